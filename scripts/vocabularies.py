@@ -1,0 +1,113 @@
+"""The tagger's word lists and clusters: `python -m scripts.vocabularies clinical|research`."""
+
+import re
+import sys
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+
+from spacy_clinical.files import read_lines, read_text
+from spacy_clinical.pipeline.clustering import write_clusters
+from spacy_clinical.terminology.packaged import data_file
+
+from . import corpora
+from .running import run
+
+# The start of a MeSH tree number, and the lexicon that its names join. The first match counts.
+_BRANCHES = {
+    "A11": "cell",
+    "A": "anatomy",
+    "B": "organism",
+    "C": "disease",
+    "F03": "disease",
+    "D08": "protein",
+    "D12.776": "protein",
+    "D12.644": "protein",
+    "D": "chemical",
+    "E01": "test",
+    "E05": "test",
+    "E": "treatment",
+}
+
+
+def _rows(name: str) -> Iterator[list[str]]:
+    return (line.split("\t") for _, line in read_lines(corpora.data_path(name)))
+
+
+def _uninverted(name: str) -> str:
+    """MeSH writes "Kidney Failure, Acute"; authors do not."""
+    return " ".join(reversed(name.split(", ")))
+
+
+def mesh_names() -> Iterator[tuple[str, str]]:
+    branches = defaultdict(set)
+    for identifier, _, tree in _rows("mesh/tree-numbers.tsv"):
+        branch = next((_BRANCHES[key] for key in _BRANCHES if tree.startswith(key)), "other")
+        branches[identifier].add(branch)
+    for identifier, name, synonyms in _rows("mesh/mesh_id_label_mappings.tsv"):
+        for branch in sorted(branches[identifier]):
+            for one in filter(None, [name, *synonyms.split("|")]):
+                yield _uninverted(one), branch
+    for _, _, name, database, _, other in _rows("mesh/mesh_mappings.tsv"):
+        branch = {"CHEBI": "chemical", "HGNC": "protein", "FPLX": "protein"}.get(database, "")
+        if branch:
+            yield from ((name.removesuffix(" protein, human"), branch), (other, branch))
+
+
+def medic_names() -> Iterator[tuple[str, str]]:
+    for (line,) in _rows("medic/TERMINOLOGY.txt"):
+        for name in line.partition("||")[2].split("|"):
+            yield _uninverted(name), "disease"
+
+
+def gene_names() -> Iterator[tuple[str, str]]:
+    """The gene symbols of the HPO annotations."""
+    path = data_file("hpo").with_name("genes_to_phenotype.txt")
+    symbols = {line.split("\t")[1] for number, line in read_lines(path) if number > 1}
+    return ((symbol, "protein") for symbol in sorted(symbols))
+
+
+def clinical_texts() -> Iterator[str]:
+    """Only what the default pipeline may learn from, and no test part."""
+    yield from corpora.mtsamples()
+    for read in (corpora.maccrobat, corpora.ncbi, corpora.bc5cdr, corpora.phee):
+        for split in ("train", "dev"):
+            yield from (document.text for document in read(split))
+    yield from re.findall(r'^def: "(.*)" \[', read_text(data_file("hpo")), re.MULTILINE)
+
+
+def research_texts() -> Iterator[str]:
+    yield from clinical_texts()
+    for read in (corpora.bc2gm, corpora.craft_cells):
+        for split in ("train", "dev"):
+            yield from (document.text for document in read(split))
+    yield from (row[3] for row in _rows("medic/CTD_diseases.tsv") if len(row) > 3)
+
+
+def _write_names(name: str, rows: Iterable[tuple[str, str]]) -> None:
+    text = "".join(f"{term}\t{group}\n" for term, group in rows)
+    Path("corpus", f"{name}.txt").write_text(text, encoding="utf-8")
+
+
+def _write_clusters(name: str, texts: Callable[[], Iterable[str]], size: int) -> None:
+    """They take a minute and several workflows share them; delete the file to learn them anew."""
+    path = Path("corpus", f"{name}-{size}.clusters")
+    if not path.exists():
+        print(f"{path}: {write_clusters(texts(), path, size)} words")
+
+
+def main(kind: str) -> None:
+    Path("corpus").mkdir(exist_ok=True)
+    if kind == "clinical":
+        wanted = ("disease", "chemical", "anatomy", "test", "treatment")
+        _write_names("mesh-clinical", (row for row in mesh_names() if row[1] in wanted))
+        _write_clusters(kind, clinical_texts, 300)
+    else:
+        _write_names("mesh", [*mesh_names(), *gene_names()])
+        _write_names("medic", medic_names())
+        for size in (100, 500):
+            _write_clusters(kind, research_texts, size)
+
+
+if __name__ == "__main__":
+    run(main, *sys.argv[1:])

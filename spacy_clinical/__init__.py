@@ -1,0 +1,31 @@
+"""Clinical text to coded, queryable facts, as a spaCy plugin."""
+
+from typing import Any
+
+from spacy.language import Language
+from spacy.util import load_model_from_path
+
+from .about import __version__
+from .annotations import Abbreviation, Concept, Cue, Mention, Relation, Section
+from .errors import ClinicalError
+from .files import DATA
+from .pipeline.features import TokenFeatures, WordFeatures
+
+__all__ = [
+    "Abbreviation",
+    "ClinicalError",
+    "Concept",
+    "Cue",
+    "Mention",
+    "Relation",
+    "Section",
+    "TokenFeatures",
+    "WordFeatures",
+    "__version__",
+    "load",
+]
+
+
+def load(**overrides: Any) -> Language:
+    """Load the default English pipeline. `spacy.load("spacy_clinical")` calls this."""
+    return load_model_from_path(DATA / "default", **overrides)

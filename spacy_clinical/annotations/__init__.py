@@ -1,0 +1,19 @@
+"""Mentions, concepts and relations, and how they are kept on a Doc."""
+
+from .document import Annotations, register_flags, set_flags
+from .mention import Abbreviation, Concept, Cue, Fragments, Mention, Relation, Section
+from .text import text_of
+
+__all__ = [
+    "Abbreviation",
+    "Annotations",
+    "Concept",
+    "Cue",
+    "Fragments",
+    "Mention",
+    "Relation",
+    "Section",
+    "register_flags",
+    "set_flags",
+    "text_of",
+]

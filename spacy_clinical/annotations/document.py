@@ -1,0 +1,276 @@
+"""`doc._.clinical`: the annotations of one Doc.
+
+They live in `doc.user_data` as plain values, under keys shaped like those of Span extensions.
+Only that shape is shifted and kept by `Doc.from_docs` and `Span.as_doc`.
+"""
+
+from bisect import bisect_right
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any
+
+from spacy.tokens import Doc, Span
+
+from ..archive import check_format
+from ..errors import ClinicalError
+from .mention import (
+    FORMAT,
+    MENTIONS,
+    PREFIX,
+    Abbreviation,
+    Concept,
+    Fragments,
+    Mention,
+    Record,
+    Relation,
+    Section,
+)
+from .text import text_of
+from .views import SPANS_KEY, refresh_views
+
+_SECTION = f"{PREFIX}{FORMAT}_section"
+_ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
+_NOTE = f"{PREFIX}{FORMAT}_note"
+
+# The source of mentions made from other components' spans.
+ADOPTED = "ents"
+# The name of a section whose title is not a known one.
+OTHER_SECTION = "other"
+
+FLAGS = {
+    "is_negated": frozenset({"negation"}),
+    "is_uncertain": frozenset({"suspected", "possible"}),
+    "is_historical": frozenset({"historical"}),
+    "is_hypothetical": frozenset(
+        {"hypothetical", "future", "purpose", "necessity", "intend", "recommend"}
+    ),
+    "is_family": frozenset({"family"}),
+}
+
+
+class Annotations:
+    def __init__(self, doc: Doc) -> None:
+        self.doc = doc
+
+    def _stored(self, name: str) -> list[tuple[int, int, Any]]:
+        found = []
+        length = len(text_of(self.doc))
+        for key, value in self.doc.user_data.items():
+            if type(key) is not tuple or len(key) != 4:
+                continue
+            if key[1] == name:
+                # `Span.as_doc` also copies what lies outside the span.
+                if key[2] >= 0 and key[3] <= length:
+                    found.append((key[2], key[3], value))
+            elif key[1] not in _KNOWN and str(key[1]).startswith(PREFIX):
+                version = key[1][len(PREFIX) :].partition("_")[0]
+                if version.isdigit():
+                    check_format(int(version), FORMAT, "the annotated Doc")
+        return sorted(found, key=lambda item: (item[0], -item[1]))
+
+    def _store(self, name: str, records: Iterable[tuple[int, int, Any]]) -> None:
+        for start, end, _ in self._stored(name):
+            del self.doc.user_data["._.", name, start, end]
+        for start, end, value in records:
+            self.doc.user_data["._.", name, start, end] = value
+
+    @property
+    def mentions(self) -> list[Mention]:
+        """In order of their start; the longer first where two start together."""
+        doc = self.doc
+        return [
+            Mention(doc, start, end, records, key)
+            for start, end, records in self._stored(MENTIONS)
+            for key in records
+        ]
+
+    def add_mention(
+        self,
+        label: str,
+        fragments: Iterable[tuple[int, int]],
+        *,
+        score: float = 1.0,
+        source: str = "",
+    ) -> Mention:
+        """Add a mention by character offsets, or return the equal one that is there already.
+
+        Call `refresh` after a round of changes to update `doc.spans` and `doc.ents`.
+        """
+        text = text_of(self.doc)
+        parts: Fragments = tuple(sorted((int(start), int(end)) for start, end in fragments))
+        edges = [edge for part in parts for edge in part]
+        if (
+            not parts
+            or edges != sorted(edges)
+            or edges[0] < 0
+            or edges[-1] > len(text)
+            or any(start == end for start, end in parts)
+        ):
+            raise ClinicalError(
+                f"fragments {list(parts)} must be non-empty, must not overlap, "
+                f"and must lie within the text's {len(text)} characters"
+            )
+        start, end = edges[0], edges[-1]
+        record: Record = {
+            "label": label,
+            "text": " ".join(text[left:right] for left, right in parts),
+            "score": float(score),
+            "source": source,
+        }
+        key = label
+        if len(parts) > 1:
+            record["fragments"] = [[left - start, right - start] for left, right in parts]
+            key = f"{label} {record['fragments']}"
+        records = self.doc.user_data.setdefault(("._.", MENTIONS, start, end), {})
+        records.setdefault(key, record)
+        return Mention(self.doc, start, end, records, key)
+
+    def remove_mentions(self, mentions: Collection[Mention]) -> None:
+        """Remove mentions with their relations, and their spans from the views."""
+        if not mentions:
+            return
+        stale = {(span.start, span.end, span.label) for span in (m.span for m in mentions)}
+        for mention in set(mentions):
+            # The removed view stays readable, but no longer belongs to the Doc.
+            if len(mention._records) > 1:
+                mention._records = {mention._key: mention._records.pop(mention._key)}
+            else:
+                key = ("._.", MENTIONS, mention.start, mention.end)
+                if self.doc.user_data.get(key) is mention._records:
+                    del self.doc.user_data[key]
+        refresh_views(self.doc, self.mentions, stale)
+
+    def adopt(self, spans: Iterable[Span]) -> list[Mention]:
+        """Make mentions of spans that other components set."""
+        mentions = []
+        for span in spans:
+            if not len(span):
+                continue
+            mention = span._.clinical
+            if mention is None:
+                part = (span.start_char, span.end_char)
+                mention = self.add_mention(span.label_, [part], source=ADOPTED)
+                if span.kb_id_:
+                    mention.concepts = [Concept(span.kb_id_)]
+            mentions.append(mention)
+        return mentions
+
+    def mentions_or_entities(self) -> list[Mention]:
+        """What a component works on: the mentions, else `doc.spans["clinical"]` or `doc.ents`."""
+        mentions = self.mentions
+        if all(mention.source == ADOPTED for mention in mentions):
+            spans = [*self.doc.spans.get(SPANS_KEY, ()), *self.doc.ents]
+            if spans:
+                self.adopt(spans)
+                return self.refresh()
+        return mentions
+
+    def refresh(self) -> list[Mention]:
+        """Bring sections, `doc.spans["clinical"]` and `doc.ents` in line with the mentions."""
+        mentions = self.mentions
+        sections = self.sections
+        starts = [section.start for section in sections]
+        for mention in mentions:
+            at = bisect_right(starts, mention.start) - 1
+            name = sections[at].name if at >= 0 and mention.start < sections[at].end else None
+            if name != mention.section:
+                mention._set("section", name)
+        refresh_views(self.doc, mentions)
+        return mentions
+
+    @property
+    def relations(self) -> list[Relation]:
+        return [
+            Relation(label, head, tail, score)
+            for head in self.mentions
+            for label, score, link in head._get("relations", ())
+            if (tail := head._follow(*link)) is not None
+        ]
+
+    def add_relation(self, label: str, head: Mention, tail: Mention, score: float = 1.0) -> None:
+        if head.doc is not self.doc or tail.doc is not self.doc:
+            raise ClinicalError("a relation must join two mentions of its own Doc")
+        link = head._link_to(tail)
+        others = [r for r in head._get("relations", ()) if (r[0], list(r[2])) != (label, link)]
+        head._set("relations", [*others, [label, float(score), link]])
+
+    @property
+    def sections(self) -> list[Section]:
+        return [
+            Section(name, title, start, end) for start, end, (name, title) in self._stored(_SECTION)
+        ]
+
+    @sections.setter
+    def sections(self, sections: Iterable[Section]) -> None:
+        self._store(_SECTION, [(s.start, s.end, [s.name, s.title]) for s in sections])
+
+    def title_offsets(self) -> set[int]:
+        """The characters of known section titles. "ALLERGIES:" states no finding."""
+        return {
+            offset
+            for name, title, start, _ in self.sections
+            if name != OTHER_SECTION
+            for offset in range(start, start + len(title))
+        }
+
+    @property
+    def abbreviations(self) -> list[Abbreviation]:
+        return [
+            Abbreviation(text, start, end, long_form, start + long_start, start + long_end)
+            for start, end, (text, long_form, long_start, long_end) in self._stored(_ABBREVIATION)
+        ]
+
+    @abbreviations.setter
+    def abbreviations(self, uses: Iterable[Abbreviation]) -> None:
+        records = [
+            (start, end, [text, long_form, long_start - start, long_end - start])
+            for text, start, end, long_form, long_start, long_end in uses
+        ]
+        self._store(_ABBREVIATION, records)
+
+    @property
+    def meta(self) -> dict[str, Any]:
+        """Plain values about the whole note, such as its `id`. Edit it in place."""
+        key = ("._.", _NOTE, 0, len(text_of(self.doc)))
+        return self.doc.user_data.setdefault(key, {})
+
+    def _at(self, start: int, end: int) -> Iterator[Mention]:
+        records = self.doc.user_data.get(("._.", MENTIONS, start, end), {})
+        return (Mention(self.doc, start, end, records, key) for key in records)
+
+
+_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _NOTE, *FLAGS})
+
+
+def mention_of(span: Span) -> Mention | None:
+    """`span._.clinical`: the mention that a span stands for."""
+    annotations = Annotations(span.doc)
+    start, end = span.start_char, span.end_char
+    # A mention that begins or ends inside a token has its offsets in the span's id.
+    key = ""
+    if span.id_.startswith("clinical "):
+        _, left, right, key = span.id_.split(" ", 3)
+        start, end = start + int(left), end - int(right)
+    for mention in annotations._at(start, end):
+        if mention._key == key if key else span.label_ in ("", mention.label):
+            return mention
+    return None
+
+
+def register_flags() -> None:
+    """Plain defaults, and only if absent: medspaCy owns the same names and writes to them."""
+    for flag in FLAGS:
+        if not Span.has_extension(flag):
+            Span.set_extension(flag, default=False)
+
+
+def set_flags(span: Span, modality: Collection[str]) -> None:
+    """Raise the flags that the modality implies. Flags that others raised stay."""
+    for flag, classes in FLAGS.items():
+        if not classes.isdisjoint(modality):
+            span.doc.user_data["._.", flag, span.start_char, span.end_char] = True
+
+
+if not Doc.has_extension("clinical"):
+    Doc.set_extension("clinical", getter=Annotations)
+if not Span.has_extension("clinical"):
+    Span.set_extension("clinical", getter=mention_of)

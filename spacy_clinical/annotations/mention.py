@@ -1,0 +1,204 @@
+"""The values that users read: Mention and what hangs on it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from spacy.tokens import Doc, Span
+
+from .text import text_of
+
+Fragments = tuple[tuple[int, int], ...]
+Record = dict[str, Any]
+
+# The names in `doc.user_data` carry the version of the record format.
+FORMAT = 1
+PREFIX = "clinical_v"
+MENTIONS = f"{PREFIX}{FORMAT}_mentions"
+
+
+class Concept(NamedTuple):
+    """An entry of a terminology. `step` names the normalizer's step that chose it."""
+
+    id: str
+    name: str = ""
+    score: float = 1.0
+    step: str = ""
+
+
+class Cue(NamedTuple):
+    """The words, or the section title, that gave a mention one of its modalities."""
+
+    text: str
+    modality: str
+    start: int
+    end: int
+
+
+class Section(NamedTuple):
+    """A part of a note. It runs from its title, as written, to the next section."""
+
+    name: str
+    title: str
+    start: int
+    end: int
+
+
+class Abbreviation(NamedTuple):
+    """One use of a short form, with the long form that defines it and where that stands."""
+
+    text: str
+    start: int
+    end: int
+    long_form: str
+    long_start: int
+    long_end: int
+
+
+class Mention:
+    """A view of one record on a Doc; assigning to a field changes the Doc.
+
+    Records hold offsets relative to the mention's start, so they stay right when spaCy shifts
+    them. They are replaced and never edited, since `Doc.from_docs` shares them with its source.
+    """
+
+    __slots__ = ("_key", "_records", "doc", "end", "start")
+
+    def __init__(self, doc: Doc, start: int, end: int, records: dict[str, Record], key: str):
+        self.doc = doc
+        self.start = start
+        self.end = end
+        self._records = records
+        self._key = key
+
+    def _get(self, field: str, default: Any = None) -> Any:
+        return self._records[self._key].get(field, default)
+
+    def _set(self, field: str, value: Any) -> None:
+        self._records[self._key] = {**self._records[self._key], field: value}
+
+    def _link_to(self, other: "Mention") -> list[Any]:
+        return [other.start - self.start, other.end - self.start, other._key]
+
+    def _follow(self, start: int, end: int, key: str) -> "Mention | None":
+        start, end = self.start + start, self.start + end
+        if start < 0 or end > len(text_of(self.doc)):
+            return None
+        records = self.doc.user_data.get(("._.", MENTIONS, start, end), {})
+        return Mention(self.doc, start, end, records, key) if key in records else None
+
+    @property
+    def text(self) -> str:
+        """The words of the mention; the fragments of a discontinuous one joined by a space."""
+        return self._get("text")
+
+    @property
+    def label(self) -> str:
+        return self._get("label")
+
+    @property
+    def fragments(self) -> Fragments:
+        parts = self._get("fragments")
+        if parts is None:
+            return ((self.start, self.end),)
+        return tuple((self.start + start, self.start + end) for start, end in parts)
+
+    @property
+    def score(self) -> float:
+        return self._get("score", 1.0)
+
+    @property
+    def source(self) -> str:
+        """The name of the component that found the mention."""
+        return self._get("source", "")
+
+    @property
+    def section(self) -> str | None:
+        return self._get("section")
+
+    @property
+    def date(self) -> str | None:
+        return self._get("date")
+
+    @date.setter
+    def date(self, date: str | None) -> None:
+        self._set("date", date)
+
+    @property
+    def concepts(self) -> list[Concept]:
+        return [Concept(*values) for values in self._get("concepts", ())]
+
+    @concepts.setter
+    def concepts(self, concepts: Iterable[Concept]) -> None:
+        self._set("concepts", [list(concept) for concept in concepts])
+
+    @property
+    def concept(self) -> Concept | None:
+        concepts = self._get("concepts")
+        return Concept(*concepts[0]) if concepts else None
+
+    @property
+    def modality(self) -> frozenset[str]:
+        """Empty when the event really happened, to the patient, in this episode."""
+        return frozenset(self._get("modality", ()))
+
+    @modality.setter
+    def modality(self, classes: Iterable[str]) -> None:
+        self._set("modality", sorted(classes))
+
+    @property
+    def cues(self) -> list[Cue]:
+        return [
+            Cue(text, modality, self.start + start, self.start + end)
+            for text, modality, start, end in self._get("cues", ())
+        ]
+
+    @cues.setter
+    def cues(self, cues: Iterable[Cue]) -> None:
+        origin = self.start
+        self._set("cues", [[c.text, c.modality, c.start - origin, c.end - origin] for c in cues])
+
+    @property
+    def linked(self) -> list["Mention"]:
+        """The mentions that a skip edge joined to this one."""
+        found = (self._follow(*link) for link in self._get("linked", ()))
+        return [mention for mention in found if mention is not None]
+
+    @linked.setter
+    def linked(self, mentions: Iterable["Mention"]) -> None:
+        self._set("linked", [self._link_to(mention) for mention in mentions])
+
+    @property
+    def span(self) -> Span:
+        """The tokens that enclose the mention."""
+        concept = self.concept
+        span = self.doc.char_span(
+            self.start,
+            self.end,
+            label=self.label,
+            kb_id=concept.id if concept else "",
+            alignment_mode="expand",
+        )
+        assert span is not None
+        return span
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Mention)
+            and self._records is other._records
+            and self._key == other._key
+        )
+
+    def __hash__(self) -> int:
+        return hash((self.start, self.end, self._key))
+
+    def __repr__(self) -> str:
+        return f"Mention({self.text!r}, {self.label}, {self.start}, {self.end})"
+
+
+@dataclass(frozen=True)
+class Relation:
+    label: str
+    head: Mention
+    tail: Mention
+    score: float = 1.0

@@ -1,0 +1,74 @@
+"""`doc.spans["clinical"]` and `doc.ents` as views of the mentions."""
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+from spacy.attrs import IDX, LENGTH
+from spacy.tokens import Doc, Span
+
+from .mention import Mention
+
+SPANS_KEY = "clinical"
+
+
+def spans_of(doc: Doc, mentions: Sequence[Mention]) -> list[Span]:
+    """The enclosing span of each mention, from which `span._.clinical` finds it again."""
+    if not mentions:
+        return []
+    table = doc.to_array([IDX, LENGTH]).astype(np.int64)
+    starts, ends = table[:, 0], table[:, 0] + table[:, 1]
+    firsts = np.searchsorted(ends, [m.start for m in mentions], side="right").clip(max=len(doc) - 1)
+    lasts = np.maximum(np.searchsorted(starts, [m.end for m in mentions]) - 1, firsts)
+    spans = []
+    for mention, first, last, start, end in zip(
+        mentions,
+        firsts.tolist(),
+        lasts.tolist(),
+        starts[firsts].tolist(),
+        ends[lasts].tolist(),
+        strict=True,
+    ):
+        record = mention._records[mention._key]
+        concepts = record.get("concepts")
+        span = Span(doc, first, last + 1, record["label"], kb_id=concepts[0][0] if concepts else 0)
+        if start != mention.start or end != mention.end or "fragments" in record:
+            span.id_ = f"clinical {mention.start - start} {end - mention.end} {mention._key}"
+        spans.append(span)
+    return spans
+
+
+def refresh_views(
+    doc: Doc, mentions: Sequence[Mention], stale: Collection[tuple[int, int, int]] = ()
+) -> None:
+    """Rebuild both views. Entities that others set stay, and win over ours where they overlap.
+
+    `stale` holds the (start, end, label) of entities that stood for removed mentions.
+    """
+    spans = spans_of(doc, mentions)
+    doc.spans[SPANS_KEY] = spans
+    ours = {(span.start, span.end, span.label): span for span in spans}
+    taken = bytearray(len(doc))
+    entities = []
+    dropped = []
+    for entity in doc.ents:
+        key = (entity.start, entity.end, entity.label)
+        if key in ours:
+            entity.kb_id = ours[key].kb_id
+        elif key in stale:
+            dropped.append(entity)
+            continue
+        entities.append(entity)
+        taken[entity.start : entity.end] = b"\1" * len(entity)
+    # `doc.ents` cannot overlap: continuous mentions go first, then longer ones.
+    ranked = sorted(
+        zip(mentions, spans, strict=True),
+        key=lambda pair: (pair[0]._key != pair[0].label, -len(pair[1])),
+    )
+    for _, span in ranked:
+        if span.label and not any(taken[span.start : span.end]):
+            taken[span.start : span.end] = b"\1" * len(span)
+            entities.append(span)
+    # Other tokens stay unmarked, so that a later `ner` is still free to label them.
+    if dropped:
+        doc.set_ents([], missing=dropped, default="unmodified")
+    doc.set_ents(entities, default="unmodified")

@@ -1,0 +1,141 @@
+"""The one place that decodes text files, and the one that replaces files safely."""
+
+import codecs
+import gzip
+import io
+import os
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import IO, Any
+
+import srsly
+
+from .errors import ClinicalError
+
+DATA = Path(__file__).parent / "data"
+
+# UTF-32 first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_BINARY = {
+    b"%PDF-": "a PDF file",
+    b"PK\x03\x04": "a zip or Office file",
+    b"\xd0\xcf\x11\xe0": "an Office file",
+    b"\x89PNG": "an image",
+    b"\xff\xd8\xff": "an image",
+    b"{\\rtf": "an RTF file",
+}
+_UNDECODED = re.compile("[\udc80-\udcff]")
+
+
+def _detect_encoding(head: bytes, path: Path | str, encoding: str | None) -> str:
+    for mark, name in _MARKS:
+        if head.startswith(mark):
+            return name
+    for magic, kind in _BINARY.items():
+        if head.startswith(magic):
+            raise ClinicalError(f"{path}: is {kind}, not plain text")
+    if encoding:
+        return encoding
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) <= len(head) / 50:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    if even or odd:
+        raise ClinicalError(f"{path}: holds NUL bytes, so it is not plain text")
+    return "utf-8"
+
+
+@contextmanager
+def open_bytes(path: Path) -> Iterator[IO[bytes]]:
+    """Open a file, gzipped or not. Any failure to read it becomes a ClinicalError."""
+    opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
+    try:
+        with opener(path, "rb") as stream:
+            yield stream
+    except (OSError, EOFError, zlib.error) as error:
+        cause = getattr(error, "strerror", None) or "the compressed file is damaged"
+        raise ClinicalError(f"{path}: {cause}") from None
+
+
+def lines_with_ends(path: Path, encoding: str | None) -> Iterator[str]:
+    with open_bytes(path) as stream:
+        name = _detect_encoding(stream.read(4096), path, encoding)
+        stream.seek(0)
+        number = 0
+        try:
+            for line in io.TextIOWrapper(stream, name, "surrogateescape", newline=""):
+                number += 1
+                if not line.isascii() and _UNDECODED.search(line):
+                    raise UnicodeError
+                yield line
+        except UnicodeError:
+            raise ClinicalError(
+                f"{path}, line {max(number, 1)}: not valid {name}; save it as UTF-8, "
+                "or name its encoding (--encoding cp1252 on the command line)"
+            ) from None
+        except LookupError:
+            raise ClinicalError(f"{path}: unknown encoding {name!r}") from None
+
+
+def decode(data: bytes, where: str) -> str:
+    """The text of a small file that a user may have saved from any editor."""
+    try:
+        return data.decode(_detect_encoding(data[:4096], where, None))
+    except UnicodeError:
+        raise ClinicalError(f"{where}: not valid UTF-8") from None
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    """The text of a file with its line ends as they are, so that offsets match the file."""
+    return "".join(lines_with_ends(path, encoding))
+
+
+def read_lines(path: Path, encoding: str | None = None) -> Iterator[tuple[int, str]]:
+    """Stream (line number, line without its end)."""
+    for number, line in enumerate(lines_with_ends(path, encoding), 1):
+        yield number, line.rstrip("\r\n")
+
+
+# The parser is slow and every load meets the same files. Callers must not edit the result.
+_load_yaml = lru_cache(maxsize=16)(srsly.yaml_loads)
+
+
+def parse_yaml(text: str, where: str) -> Any:
+    try:
+        return _load_yaml(text)
+    except ValueError as error:
+        lines = re.findall(r"line (\d+)", str(error))
+        place = f", line {lines[-1]}" if lines else ""
+        raise ClinicalError(f"{where}{place}: not valid YAML") from None
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yield a scratch path that takes the place of `path` only if the block finishes."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        yield scratch
+        os.replace(scratch, path)
+    finally:
+        scratch.unlink(missing_ok=True)
+
+
+def files_in(folder: Path, *suffixes: str) -> list[Path]:
+    """The files below a folder with one of the suffixes in any case, without hidden ones."""
+    return sorted(
+        path
+        for path in folder.rglob("*")
+        if path.suffix.lower() in suffixes
+        and not path.is_dir()
+        and not any(part.startswith(".") for part in path.relative_to(folder).parts)
+    )

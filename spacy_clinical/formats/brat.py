@@ -1,0 +1,95 @@
+"""brat standoff: NAME.txt beside NAME.ann."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..errors import ClinicalError
+from ..files import files_in, read_lines, read_text
+from .corpus import GoldDocument, GoldMention, GoldRelation, Report, offset_fault
+
+_SPAN = re.compile(r"(\S+)\s+(\d+ \d+(?:; ?\d+ \d+)*)(?:[\t ](.*))?")
+_MODALITY_NAMES = {
+    "negated": "negation",
+    "speculation": "suspected",
+    "uncertain": "suspected",
+    "polarity=neg": "negation",
+    "polarity=uncertain": "suspected",
+    "polarity=maybe_pos": "suspected",
+    "polarity=maybe_neg": "suspected",
+}
+
+
+def _read_annotations(path: Path, gold: GoldDocument, report: Report, encoding: str | None) -> None:
+    mentions: dict[str, GoldMention] = {}
+    links: list[tuple[str, str, list[str]]] = []
+    for number, line in read_lines(path, encoding):
+        where = f"{path}, line {number}"
+        key, rest = (*line.split(None, 1), "", "")[:2]
+        if not key or key[0] == "#":
+            continue
+        if key[0] == "T" and (match := _SPAN.fullmatch(rest)):
+            pairs = [part.split() for part in match[2].split(";")]
+            fragments = tuple((int(start), int(end)) for start, end in pairs)
+            mentions[key] = GoldMention(where, match[1], fragments, match[3] or None)
+            gold.mentions.append(mentions[key])
+        elif key[0] in "ERAMN*" and (fields := rest.partition("\t")[0].split()):
+            links.append((where, key, fields))
+        else:
+            report(f"{where}: left out, as it is not a brat annotation")
+    # Other lines may name an event, which stands for its trigger.
+    for _, key, fields in links:
+        if key[0] == "E" and (trigger := mentions.get(fields[0].rpartition(":")[2])):
+            mentions[key] = trigger
+    for where, key, fields in links:
+        try:
+            _add_link(gold, mentions, where, key[0], fields)
+        except (KeyError, IndexError, ValueError):
+            report(f"{where}: left out, as it is incomplete or names an unknown annotation")
+
+
+def _add_link(
+    gold: GoldDocument, mentions: dict[str, GoldMention], where: str, kind: str, fields: list[str]
+) -> None:
+    label, *arguments = fields
+    if kind == "R":
+        head, tail = (mentions[argument.rpartition(":")[2]] for argument in arguments)
+        gold.relations.append(GoldRelation(where, label, head, tail))
+    elif kind == "E":
+        trigger = mentions[label.rpartition(":")[2]]
+        for role, _, target in (argument.rpartition(":") for argument in arguments):
+            gold.relations.append(GoldRelation(where, role, trigger, mentions[target]))
+    elif kind == "*":
+        head, *others = (mentions[argument] for argument in arguments)
+        gold.relations += [GoldRelation(where, label, head, other) for other in others]
+    elif kind == "N":
+        mentions[arguments[0]].concepts.append(arguments[1])
+    else:
+        value = [one for one in arguments[1:] if one.lower() not in ("true", "yes")]
+        name = "=".join([label, *value]).lower()
+        if not name.endswith(("=false", "=no")):
+            mentions[arguments[0]].modality.add(_MODALITY_NAMES.get(name, name))
+
+
+def _fitting_text(text: str, mentions: list[GoldMention]) -> str:
+    """Tools differ on whether a byte-order mark and carriage returns count in offsets."""
+    unix = text.replace("\r\n", "\n")
+    readings = dict.fromkeys([text, unix, f"\ufeff{text}", unix.replace("\n", "\r\n")])
+    return min(readings, key=lambda one: sum(bool(offset_fault(m, one)) for m in mentions))
+
+
+def read_brat(path: Path, report: Report, encoding: str | None = None) -> Iterator[GoldDocument]:
+    files = files_in(path, ".ann") if path.is_dir() else [path.with_suffix(".ann")]
+    if not files:
+        raise ClinicalError(f"{path}: holds no .ann files")
+    for file in files:
+        name = file.relative_to(path) if path.is_dir() else Path(file.name)
+        gold = GoldDocument(name.with_suffix("").as_posix(), "")
+        _read_annotations(file, gold, report, encoding)
+        gold.text = _fitting_text(read_text(file.with_suffix(".txt"), encoding), gold.mentions)
+        yield gold
+    if path.is_dir():
+        annotated = {file.with_suffix("") for file in files}
+        for file in files_in(path, ".txt"):
+            if file.with_suffix("") not in annotated:
+                report(f"{file}: left out, as it has no .ann file")

@@ -1,0 +1,33 @@
+"""Features as 64-bit hashes: quick to combine in bulk, and a model then stores no text."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from spacy.strings import hash_string
+
+_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+_SHIFT = np.uint64(29)
+
+
+def hash_strings(strings: Iterable[str]) -> np.ndarray:
+    return np.fromiter(map(hash_string, strings), dtype=np.uint64)
+
+
+def combine(name: str, *columns: np.ndarray) -> np.ndarray:
+    """One hash a row for the named conjunction of integer columns."""
+    result = np.full(len(columns[0]), hash_string(name), dtype=np.uint64)
+    for column in columns:
+        result ^= column.astype(np.uint64, copy=False)
+        result *= _MULTIPLIER
+        result ^= result >> _SHIFT
+    return result
+
+
+def find(keys: np.ndarray, queries: np.ndarray) -> np.ndarray:
+    """The position of each query among sorted keys, or -1."""
+    if not len(keys):
+        return np.full(queries.shape, -1)
+    at = keys.searchsorted(queries)
+    at[at == len(keys)] = 0
+    at[keys[at] != queries] = -1
+    return at

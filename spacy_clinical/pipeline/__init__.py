@@ -1,0 +1,1 @@
+"""One module a factory: Doc -> features -> learning -> annotations."""

@@ -1,0 +1,174 @@
+"""Which mentions of one sentence each cue reaches."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..annotations import Cue
+from .modality_rules import WORD, Meaning, Rule, Rules, longest_at, normal_word
+
+_SEPARATORS = frozenset({",", "or", "nor", "/"})
+_FILLERS = frozenset(
+    """
+    a an the any and or nor of his her their is was are were be been has have had also all both
+    other
+    """.split()
+)
+_CLAUSE_ENDS = frozenset(
+    """
+    . , ; ) ] ! and but by on in at as with after since given because per within today
+    """.split()
+)
+_ANSWER_MARKS = frozenset(":-=?(–—")
+
+
+class Target(NamedTuple):
+    start: int
+    end: int
+    label: str
+
+
+class Sentence:
+    """Words with the targets among them. `ranges` may begin with the lead-in of a list."""
+
+    def __init__(
+        self, text: str, ranges: Sequence[tuple[int, int]], targets: Sequence[Target], rules: Rules
+    ) -> None:
+        self.text = text
+        self.rules = rules
+        self.targets = targets
+        self.matches = [match for start, end in ranges for match in WORD.finditer(text, start, end)]
+        self.words = [normal_word(match[0]) for match in self.matches]
+        # For each word, the targets that hold it, and each target's words.
+        self.holders: dict[int, list[int]] = {}
+        self.extents: list[tuple[int, int]] = []
+
+    def _locate_targets(self) -> None:
+        starts = [match.start() for match in self.matches]
+        ends = [match.end() for match in self.matches]
+        for number, target in enumerate(self.targets):
+            first, stop = bisect_right(ends, target.start), bisect_left(starts, target.end)
+            self.extents.append((first, stop))
+            for at in range(first, stop):
+                self.holders.setdefault(at, []).append(number)
+
+    def _cue_phrases(self) -> Iterator[tuple[int, int, Meaning]]:
+        trie, done = self.rules.cue_phrases, 0
+        for start, word in enumerate(self.words):
+            if start >= done and word in trie:
+                stop, meaning = longest_at(trie, self.words, start)
+                if meaning:
+                    done = stop
+                    yield start, stop, meaning
+
+    def cues(self) -> Iterator[tuple[int, Cue]]:
+        """(target number, cue) for each cue that reaches a target."""
+        phrases = [phrase for phrase in self._cue_phrases() if phrase[2].cues]
+        if not phrases:
+            return
+        self._locate_targets()
+        # A cue of the same class takes over, which also keeps the work linear.
+        self.cue_words = {
+            (at, rule.modality)
+            for start, stop, meaning in phrases
+            if start not in self.holders
+            for rule in meaning.cues
+            if rule.reach >= 5 and not rule.labels and not rule.except_labels
+            for at in (start, stop - 1)
+        }
+        for start, stop, meaning in phrases:
+            left, right = self.matches[start].start(), self.matches[stop - 1].end()
+            for rule in meaning.cues:
+                cue = Cue(self.text[left:right], rule.modality, left, right)
+                for number in dict.fromkeys(self._reached(rule, start, stop)):
+                    if rule.applies_to(self.targets[number].label):
+                        yield number, cue
+
+    def _reached(self, rule: Rule, start: int, stop: int) -> Iterator[int]:
+        ends_clause = stop == len(self.words) or self.words[stop] in _CLAUSE_ENDS
+        direction = rule.direction
+        if direction == "either":
+            direction = "backward" if ends_clause else "forward"
+        holders = self.holders.get(start, [])
+        if direction == "self":
+            yield from holders
+            return
+        for number in holders:
+            first, end = self.extents[number]
+            # Deep inside a mention, a cue is part of its name: "migraine without aura".
+            if first == start and direction != "backward":
+                yield number
+            elif end == stop and direction != "forward":
+                yield number
+                return
+            elif end >= stop:
+                return
+        if direction != "backward":
+            yield from self._forward(rule, stop)
+        if direction != "forward" and not (rule.reach == 0 and stop in self.holders):
+            yield from self._backward(rule, start)
+
+    def _boundary(self, at: int, modality: str) -> str:
+        _, meaning = longest_at(self.rules.scope_phrases, self.words, at)
+        if meaning and not meaning.ends.isdisjoint(("*", modality)):
+            return "end"
+        return "pause" if meaning and not meaning.pauses.isdisjoint(("*", modality)) else ""
+
+    def _forward(self, rule: Rule, start: int) -> Iterator[int]:
+        gap = depth = 0
+        paused = False
+        reached: set[str] = set()
+        skipped: set[str] = set()
+        for at in range(start, len(self.words)):
+            word = self.words[at]
+            if at in self.holders:
+                labels = {self.targets[number].label for number in self.holders[at]}
+                # In "no growth in blood culture or urine culture" the list belongs to "in".
+                if paused or labels <= skipped - reached and reached:
+                    skipped |= labels
+                else:
+                    gap = 0
+                    reached |= labels
+                    yield from self.holders[at]
+                continue
+            depth += (word == "(") - (word == ")")
+            boundary = self._boundary(at, rule.modality)
+            if boundary == "end" or depth < 0 or (at, rule.modality) in self.cue_words:
+                return
+            # A colon after a target opens the answer to it, or a new field.
+            if word == ":" and reached or word == "," and rule.reach < 2:
+                return
+            if word in _SEPARATORS:
+                paused = False
+                gap = min(gap, rule.reach // 2)
+            elif boundary == "pause" and at > start:
+                paused = True
+            elif word.isalpha() and word not in _FILLERS:
+                gap += 1
+                if gap > rule.reach:
+                    return
+
+    def _backward(self, rule: Rule, start: int) -> Iterator[int]:
+        gap = 0
+        in_list = reached = False
+        for at in range(start - 1, -1, -1):
+            word = self.words[at]
+            if at in self.holders:
+                gap, reached = 0, True
+                yield from self.holders[at]
+                continue
+            if reached and (rule.reach == 0 or word in _ANSWER_MARKS):
+                return
+            if word in ("and", "or", "nor"):
+                if not reached:
+                    return
+                in_list = True
+            boundary = self._boundary(at, rule.modality)
+            if boundary == "end" or (at, rule.modality) in self.cue_words:
+                return
+            if word == "," and not in_list or boundary == "pause" and reached:
+                return
+            if word.isalpha() and word not in _FILLERS:
+                gap += 1
+                if gap > rule.reach:
+                    return

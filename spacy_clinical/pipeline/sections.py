@@ -1,0 +1,131 @@
+"""clinical_sections: the titled parts of a note."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..annotations import Annotations, Section, text_of
+from ..annotations.document import OTHER_SECTION
+from ..errors import ClinicalError
+from ..files import DATA, decode, parse_yaml, read_text
+from .base import Component
+from .training import GetExamples
+
+_FILE = "sections.yml"
+_MAX_TITLE_WORDS = 7
+_TITLE_END = re.compile(r":|[ ]-+[ ]|[\r\n]|\Z")
+_TITLE = re.compile(r"[^\W\d_]+(?:(?:[ ]?[/&-][ ]?|[ ])[^\W\d_]+)*(?=(?: ?\([^()]*\))?[ \t*=_]*$)")
+_LINE_LEAD = re.compile(r"(?:\A|[\r\n])[ \t#*=_-]*(?:\d+[.)] *)?$")
+_WORD = re.compile(r"[^\W\d_]+")
+
+
+def _title_key(title: str) -> str:
+    words = _WORD.findall(re.sub("[/&]", " and ", title.lower()))
+    return " ".join(words).removesuffix("s")
+
+
+class Sections(Component):
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self._read(read_text(DATA / _FILE), _FILE)
+
+    def _read(self, source: str, where: str) -> None:
+        table = parse_yaml(source, where)
+        if not isinstance(table, dict):
+            raise ClinicalError(f"{where}: expected section names, each with its titles")
+        self.names: dict[str, str] = {}
+        self.subheadings: dict[str, Any] = {}
+        for name, entry in table.items():
+            titles = entry.get("titles") if isinstance(entry, dict) else None
+            titles = titles.split("|") if isinstance(titles, str) else titles
+            if not isinstance(titles, list):
+                raise ClinicalError(f"{where}: section {name} has no titles")
+            self.names |= {_title_key(str(title)): str(name) for title in titles}
+            inner = entry.get("subheadings") or ""
+            self.subheadings[name] = inner is True or set(map(_title_key, str(inner).split("|")))
+        self.source = source
+
+    def initialize(
+        self,
+        get_examples: GetExamples | None = None,
+        *,
+        nlp: Language | None = None,
+        titles: str | None = None,
+    ) -> None:
+        if titles is not None:
+            self._read(read_text(Path(titles)), str(titles))
+
+    def _heading(self, text: str, end: re.Match[str]) -> tuple[str | None, int, str] | None:
+        """(section name if it is known, start, title) of a heading that stops at `end`."""
+        window = max(0, end.start() - 80)
+        match = _TITLE.search(text, window, end.start())
+        if not match:
+            return None
+        start, title = match.start(), match[0]
+        before = text[max(0, start - 12) : start]
+        begins_line = bool(_LINE_LEAD.search(before if start <= 12 else f".{before}"))
+        name = self.names.get(_title_key(title))
+        if end[0] != ":":
+            # Without a colon only a known title that opens its line will do.
+            is_written_as_title = title.isupper() or title[0].isupper() and len(title) > 3
+            return (name, start, title) if name and begins_line and is_written_as_title else None
+        stands_apart = begins_line or before.endswith("  ") or before.rstrip()[-1:] in ".,;:"
+        if name and (stands_apart or title[0].isupper()):
+            return name, start, title
+        # A run of headings: "... no cough FAMILY HISTORY:"
+        for word in list(_WORD.finditer(title))[-_MAX_TITLE_WORDS:]:
+            rest = title[word.start() :]
+            follows_prose = title[: word.start()].rstrip()[-1:].islower()
+            if rest[0].isupper() and (rest.isupper() or " " in rest) and follows_prose:
+                name = self.names.get(_title_key(rest))
+                if name:
+                    return name, start + word.start(), rest
+        if stands_apart and title[0].isupper() and title.count(" ") < _MAX_TITLE_WORDS:
+            return None, start, title
+        return None
+
+    def find(self, text: str) -> list[Section]:
+        found: list[tuple[str, str, int]] = []
+        for end in _TITLE_END.finditer(text):
+            heading = self._heading(text, end)
+            if heading is None:
+                continue
+            name, start, title = heading
+            if name is None:
+                if not found or self._is_subheading(title, *found[-1][:2]):
+                    continue
+                name = OTHER_SECTION
+            if not found or start > found[-1][2]:
+                found.append((name, title, start))
+        ends = [start for _, _, start in found[1:]] + [len(text)]
+        return [Section(*heading, end) for heading, end in zip(found, ends, strict=False)]
+
+    def _is_subheading(self, title: str, section: str, section_title: str) -> bool:
+        allowed = self.subheadings.get(section, ())
+        if allowed is True or title.isupper() < section_title.isupper():
+            return True
+        return any(word in allowed for word in _title_key(title).split())
+
+    def annotate(self, docs: Sequence[Doc]) -> None:
+        for doc in docs:
+            annotations = Annotations(doc)
+            annotations.sections = self.find(text_of(doc))
+            if annotations.mentions:
+                annotations.refresh()
+
+    def to_files(self) -> dict[str, bytes]:
+        return {_FILE: self.source.encode()}
+
+    def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        source = decode(files[_FILE], f"{where}/{_FILE}")
+        if source != self.source:
+            self._read(source, f"{where}/{_FILE}")
+
+
+@Language.factory("clinical_sections", assigns=["doc._.clinical"])
+def make_sections(nlp: Language, name: str) -> Sections:
+    return Sections(name)

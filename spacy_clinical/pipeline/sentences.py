@@ -1,0 +1,145 @@
+"""clinical_sentences: boundaries for prose, hard-wrapped lines, lists and form fields."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from spacy.attrs import IDX, IS_SPACE, SENT_START
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ..annotations import text_of
+from .base import Component
+from .tokenizer import TITLES
+
+# Some exports put a comma where the line break was, hence the optional commas.
+_STOP = re.compile(r"""(?<![.!?])([.!?]+)["'”’)\]]*(?:[ \t]*,)?(\s*)(?=\S)|[。！？]""")
+_FULL_STOP = re.compile(r"[a-z]{3}\.(?:\s|$)")
+_LAST_WORD = re.compile(r"[\w.]*$")
+_DOTTED = re.compile(r"(?:[^\W\d_]\.)+[^\W\d_]")
+_NEVER_FINAL = frozenset({title.lower() for title in TITLES} - {"ms", "mr"} | {"e.g", "i.e"})
+_SHORTENED = frozenset(
+    """
+    etc al mg mcg ml cc cm mm kg lb lbs oz tab tabs cap caps hr hrs min sec wk wks mo yr yrs pt hx
+    dx tx rx fx sx neg pos abd ext susp inj sol staph strep sp spp subq no q
+    """.split()
+)
+_LINE = re.compile(r"[^\r\n\f\u2028\u2029]+")
+BULLET = re.compile(r"\s*(?:[-*•·–‣◦▪#>]|\(?\d{1,2}[.)](?!\d)|\(?[a-z][)]|\[.?\])")
+_FIELD = re.compile(r"\s*[^\W\d_][\w/&'’()-]*(?: [\w/&'’()-]+){0,4} ?:(?!\d\d)")
+_INLINE_START = re.compile(
+    r"""
+      (?<=[\s,;])(?<![A-Z/&][ ])(?<![A-Z],[ ])(?=[A-Z][A-Z/&-]+(?:,?[ ][A-Z/&-]+){0,5}:) # HEADER:
+    | (?:(?<=\S[ ]{2})|(?<=\t)|(?<=[ ],)|(?<=\w,))[ ]*(?=[A-Z][\w/]*(?:[ ][\w/]+){0,3}:) # Field:
+    | (?<=:[ ])(?i:no|yes|none|denies|denied)[ ](?=[A-Z]\w*(?:[ ]\w+){0,2}:[ ](?i:no|yes|den))
+    | (?:(?<=[ ]{2})|(?<=[^\d],))(?=\d{1,2}[.)][ ]+[A-Z])                                 # 2. Item
+    | (?=•)
+    """,
+    re.VERBOSE,
+)
+_CONTINUES = frozenset(
+    """
+    a an and any are as at be been but by denied denies for from had has have her his in is nor not
+    of on or than that the to was were with without
+    """.split()
+)
+_WRAP_WIDTHS = range(40, 133)
+
+
+def _ends_sentence(text: str, stop: re.Match[str]) -> bool:
+    if stop[1] is None:
+        return True
+    at, following = stop.start(), text[stop.end()]
+    spaced = stop.end() > stop.end(1) and text[stop.end() - 1] in " ,\t\r\n\xa0"
+    if stop[1] == "?" and not text[at - 1 : at].strip():
+        return False  # "? pneumonia" hedges what follows
+    if stop[1] != ".":
+        return following.isupper()
+    before = text[max(0, at - 24) : at]
+    word = _LAST_WORD.search(before)[0]  # type: ignore[index]
+    lower = word.lower()
+    if lower in _NEVER_FINAL or word in TITLES:
+        return False
+    if not spaced:
+        after = text[stop.end() : stop.end() + 3]
+        if len(word.rpartition(".")[2]) < 2 and not word.isdigit():
+            return False
+        return after[:2].isalpha() and (following.isupper() or len(word) > 3 and after.isalpha())
+    if word.isdigit() and len(word) <= 2:
+        lead = before[: -len(word)]
+        is_item = lead.rstrip(" \t")[-1:] in "\r\n:,." or lead.endswith("  ")
+        return not is_item
+    if _DOTTED.fullmatch(word) or lower in _SHORTENED or len(word) == 1:
+        return following.isupper() or "\n" in stop[2] and not following.islower()
+    return True
+
+
+def _is_wrapped(line: str, following: str, width: int) -> bool:
+    """Whether `following` continues the sentence of `line`."""
+    if BULLET.match(following) or _FIELD.match(following):
+        return False
+    words, first = line.split(), following.split(None, 1)[0]
+    last = words[-1]
+    field = _FIELD.match(line)
+    if last.endswith(":") or (field and len(line[field.end() :].split()) == 1 and len(line) < 40):
+        return False
+    if last.endswith((",", "/")) or (last.lower() in _CONTINUES and last != "A"):
+        return True
+    if first in _CONTINUES and first not in ("denies", "denied", "not"):
+        return True
+    is_full = width in _WRAP_WIDTHS and len(line) + len(first) + 1 >= width - 3
+    if first[0].islower():
+        has_marks = words[0][0].isupper() or _FULL_STOP.search(line) or _FULL_STOP.search(following)
+        is_prose = bool(has_marks) and len(words) > 2 and not field
+        return is_full or last.lower() == "no" or (is_prose and first not in ("no", "denies"))
+    return is_full and not first.istitle() and len(words) > 7
+
+
+def line_starts(text: str) -> Iterator[int]:
+    lines = [line for line in _LINE.finditer(text) if not line[0].isspace()]
+    lengths = [len(line[0].rstrip()) for line in lines]
+    for number in range(1, len(lines)):
+        line, following = lines[number - 1], lines[number]
+        width = max(lengths[max(0, number - 4) : number + 3])
+        adjacent = text[line.end() : following.start()] in ("\n", "\r\n", "\r")
+        if not (adjacent and _is_wrapped(line[0].rstrip(), following[0], width)):
+            yield following.start()
+
+
+def sentence_offsets(text: str) -> list[int]:
+    """The character offsets at which sentences begin, apart from the first."""
+    offsets = [stop.end() for stop in _STOP.finditer(text) if _ends_sentence(text, stop)]
+    offsets += line_starts(text)
+    offsets += [match.end() for match in _INLINE_START.finditer(text)]
+    return offsets
+
+
+def sentence_starts(doc: Doc) -> np.ndarray:
+    """For each token, whether it begins a sentence: the Doc's own boundaries, else ours."""
+    table = doc.to_array([SENT_START, IDX, IS_SPACE]).astype(np.int64).reshape(-1, 3)
+    marks = table[:, 0]
+    starts = marks == 1
+    if not marks[1:].all():
+        words = np.flatnonzero(table[:, 2] == 0)
+        found = np.searchsorted(table[words, 1], sentence_offsets(text_of(doc)))
+        tokens = words[found[(found > 0) & (found < len(words))]]
+        starts[tokens[marks[tokens] == 0]] = True
+    starts[:1] = True
+    return starts
+
+
+class Sentences(Component):
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def annotate(self, docs: Sequence[Doc]) -> None:
+        for doc in docs:
+            # A parse owns its boundaries.
+            if len(doc) and not doc.has_annotation("DEP"):
+                marks = np.where(sentence_starts(doc), 1, -1)
+                doc.from_array([SENT_START], marks.astype(np.uint64))
+
+
+@Language.factory("clinical_sentences", assigns=["token.is_sent_start", "doc.sents"])
+def make_sentences(nlp: Language, name: str) -> Sentences:
+    return Sentences(name)

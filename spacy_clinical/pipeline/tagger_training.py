@@ -1,0 +1,100 @@
+"""Fits the tagger's CRF to annotated Docs."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from spacy.strings import hash_string
+
+from ..annotations import text_of
+from ..learning.crf import CRF, Labelled
+from ..learning.encodings import Chunk, encode
+from ..terminology.lexicon import Lexicon
+from .base import batched
+from .batch import Batch
+from .features import FeatureSet, Resources
+from .tagging import Extractor, Model
+from .training import Annotated
+
+_LEXICON_FOLDS = 5
+# A feature that counts ten times is a hundred times cheaper under L2 than the words beside it.
+_MARKER_STRENGTH = 10
+_SEEN = "(mentions):"
+
+
+def split_folds(data: Sequence[Annotated], count: int) -> Iterator[tuple[list, list]]:
+    """(rest, held out) for each fold. Equal texts, in any letter case, share a fold."""
+    folds = [zlib.crc32(text_of(one.doc).lower().encode()) % count for one in data]
+    for fold in range(count):
+        held = [one for one, own in zip(data, folds, strict=True) if own == fold]
+        if held:
+            yield [one for one, own in zip(data, folds, strict=True) if own != fold], held
+
+
+def tagged_batches(
+    data: Sequence[Annotated], encoding: str, size: int = 50_000
+) -> Iterator[tuple[Batch, list[Annotated], list[str]]]:
+    """Batches with their documents and the gold tag of each word."""
+    done = 0
+    for docs in batched((one.doc for one in data), size, size):
+        part = list(data[done : done + len(docs)])
+        done += len(docs)
+        batch = Batch(docs)
+        chunks = [
+            Chunk(mention.label, tuple(rows))
+            for number, one in enumerate(part)
+            for mention in one.mentions
+            if (rows := batch.rows(number, mention.fragments))
+        ]
+        yield batch, part, encode(chunks, len(batch), encoding)
+
+
+@dataclass
+class Recipe:
+    sets: Sequence[FeatureSet]
+    resources: Resources
+    encoding: str
+    mention_lexicons: bool
+    crf_settings: Mapping[str, Any]
+
+    def _extractor(self, data: Sequence[Annotated], labels: Sequence[str]) -> Extractor:
+        lexicons = {n: one for n, one in self.resources.lexicons.items() if not n.startswith(_SEEN)}
+        if self.mention_lexicons:
+            texts = defaultdict(list)
+            for one in data:
+                for mention in one.mentions:
+                    texts[mention.label].append(mention.text)
+            lexicons |= {f"{_SEEN}{label}": Lexicon.build(texts[label]) for label in labels}
+        return Extractor(self.sets, Resources(lexicons, self.resources.clusters))
+
+    def sequences(self, data: Sequence[Annotated], labels: Sequence[str]) -> Iterator[Labelled]:
+        # A lexicon that held a document's own mentions would look perfect, and be over-trusted.
+        folds = _LEXICON_FOLDS if self.mention_lexicons else 1
+        for rest, held in split_folds(data, folds):
+            extractor = self._extractor(rest, labels)
+            for batch, part, tags in tagged_batches(held, self.encoding):
+                items = extractor.items(batch)
+                bounds = batch.sentence_bounds.tolist()
+                for start, stop in zip(bounds, bounds[1:], strict=False):
+                    one = part[batch.doc_index[start]]
+                    yield _with_markers(items[start:stop], one, labels), tags[start:stop]
+
+    def fit(self, data: Sequence[Annotated]) -> Model:
+        labels = sorted({mention.label for one in data for mention in one.mentions})
+        crf = CRF.train(self.sequences(data, labels), **self.crf_settings)
+        return Model(crf, self._extractor(data, labels))
+
+
+def _with_markers(items: list[list[int]], one: Annotated, labels: Sequence[str]) -> list[list[int]]:
+    """Let features that never fire at run time account for what a corpus leaves out.
+
+    CRFsuite has no partial labels. But where a label was not looked for, a marker can take the
+    blame for its absence, so that the words themselves do not learn to be negative examples.
+    """
+    unlabelled = [label for label in labels if one.labels is not None and label not in one.labels]
+    if not unlabelled:
+        return items
+    markers = [hash_string(f"unlabelled {unlabelled}")] * _MARKER_STRENGTH
+    return [item + markers for item in items]

@@ -1,0 +1,53 @@
+"""A tokenizer for notes: one regular expression, and the text is never altered."""
+
+import re
+from collections.abc import Callable
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.util import DummyTokenizer, registry
+from spacy.vocab import Vocab
+
+from ..annotations.text import remember_text
+
+# Words whose full stop does not end a sentence.
+TITLES = ("Dr", "Drs", "Mr", "Mrs", "Ms", "Prof", "St", "vs", "Fig", "approx", "cf")
+SLASHED = ("n/v/d", "n/v", "s/p", "h/o", "r/o", "c/o", "w/o", "y/o", "f/u", "d/c", "c/w", "b/l")
+
+_LETTER = r"[^\W\d_]"
+_TOKEN = re.compile(
+    rf"""(
+        [a-z]{{3,}}(?=[ ,])                               # most words; the rest is slower
+      | (?:{_LETTER}\.){{2,}}(?![a-z]{{2}})(?:{_LETTER}\b)?   # b.i.d.
+      | [a-z]\.[a-z]\b                                    # p.o
+      | (?:{"|".join(TITLES)})\.
+      | [A-Z]\.(?=[ ]?[a-z]{{3}})                         # C. diff, K.pneumoniae
+      | (?i:{"|".join(SLASHED)})(?![\w/])
+      | {_LETTER}+(?=(?i:n['’]t)\b) | (?i:n['’]t|['’]s)\b
+      | \d+(?:,\d{{3}}(?!\d))*(?:\.\d+)?(?:(?:st|nd|rd|th)\b)?   # 500 of 500mg
+      | [^\W_][\w\u0300-\u036f]*
+      | \s+
+      | .
+    )(\ ?)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class ClinicalTokenizer(DummyTokenizer):
+    def __init__(self, vocab: Vocab) -> None:
+        self.vocab = vocab
+
+    def __call__(self, text: str) -> Doc:
+        pairs = _TOKEN.findall(text)
+        doc = Doc(self.vocab, [word for word, _ in pairs], [space == " " for _, space in pairs])
+        remember_text(doc, text)
+        return doc
+
+
+def _create(nlp: Language) -> ClinicalTokenizer:
+    return ClinicalTokenizer(nlp.vocab)
+
+
+@registry.tokenizers("spacy_clinical.Tokenizer.v1")
+def make_tokenizer() -> Callable[[Language], ClinicalTokenizer]:
+    return _create

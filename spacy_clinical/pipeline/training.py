@@ -1,0 +1,76 @@
+"""What batch learners need from `initialize`, and the ways in which spaCy loses training data."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from spacy.language import Language
+from spacy.tokens import Doc
+from spacy.training import Example
+
+from ..annotations import Annotations, Mention
+from ..errors import TrainingError
+
+GetExamples = Callable[[], Iterable[Example]]
+
+
+class Annotated(NamedTuple):
+    """A Doc as a component will meet it, with its gold mentions."""
+
+    doc: Doc
+    mentions: list[Mention]
+    # The labels that its annotators looked for; None for all.
+    labels: Sequence[str] | None = None
+
+
+def gold_mentions(example: Example) -> list[Mention]:
+    return Annotations(example.reference).mentions_or_entities()
+
+
+def load_examples(name: str, get_examples: GetExamples, nlp: Language | None) -> list[Example]:
+    """All training examples; an error where the config would silently drop some of their data."""
+    if nlp is not None:
+        if nlp.config["training"].get("max_epochs") == -1:
+            raise TrainingError(
+                f"{name}: with max_epochs = -1 spaCy passes only 100 examples; set it to 1"
+            )
+        corpus = nlp.config["corpora"].get("train", {})
+        for setting in ("gold_preproc", "max_length"):
+            if corpus.get(setting):
+                raise TrainingError(
+                    f"{name}: corpora.train.{setting} drops span groups and user data; turn it off"
+                )
+    return list(get_examples())
+
+
+def no_annotations(name: str, examples: Sequence[Example], wanted: str) -> TrainingError:
+    if len(examples) == 1 and examples[0].reference.text.split() == ["x", "y", "z"]:
+        return TrainingError(
+            f"{name}: got only spaCy's dummy example, as from `spacy assemble` or a bare "
+            "nlp.initialize(); use `spacy train`, or pass get_examples"
+        )
+    return TrainingError(
+        f"{name}: the {len(examples)} training documents hold no {wanted}; make them with "
+        "`spacy-clinical convert`, or save the DocBin with store_user_data=True"
+    )
+
+
+def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> list[Annotated]:
+    """The examples as component `name` will meet them; empty if none has a mention.
+
+    spaCy does not run the earlier components while it initializes, so that is done here.
+    """
+    gold = [gold_mentions(example) for example in examples]
+    if not any(gold):
+        return []
+    docs = [example.predicted.copy() for example in examples]
+    if nlp is not None and name in nlp.component_names:
+        # Disabled ones count: spaCy disables frozen components while it initializes.
+        for _, component in nlp.components[: nlp.component_names.index(name)]:
+            docs = list(
+                component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
+            )
+    metas = [Annotations(example.reference).meta for example in examples]
+    return [
+        Annotated(doc, mentions, meta.get("labels"))
+        for doc, mentions, meta in zip(docs, gold, metas, strict=True)
+    ]

@@ -1,0 +1,3 @@
+"""The measures, registered as spaCy scorers."""
+
+from . import biocreative, mentions  # noqa: F401

@@ -1,0 +1,1 @@
+"""Concepts, their readers, and search."""

@@ -1,0 +1,110 @@
+"""Opens whatever a setting names as a terminology."""
+
+import re
+from collections.abc import Callable
+from itertools import islice
+from pathlib import Path
+
+from ..errors import ClinicalError
+from ..files import open_bytes, read_lines
+from .entries import Entry, Source
+from .index import Terminology
+from .packaged import PACKAGED, open_packaged, read_wordings
+from .readers.delimited import find_files
+from .readers.icd10cm import read_icd10cm
+from .readers.medic import read_medic
+from .readers.mesh import read_mesh
+from .readers.obo import read_obo
+from .readers.omop import read_omop
+from .readers.rf2 import read_rf2
+from .readers.rrf import read_rrf
+from .readers.table import find_header, read_table, read_word_list
+
+READERS: dict[str, Callable[[Path, str | None], Source]] = {
+    "obo": read_obo,
+    "icd10cm": read_icd10cm,
+    "mesh": read_mesh,
+    "medic": read_medic,
+    "rrf": read_rrf,
+    "rf2": read_rf2,
+    "omop": read_omop,
+    "table": read_table,
+    "list": read_word_list,
+}
+_FOLDER_MARKS = {
+    "*conso.rrf*": "rrf",
+    "sct2_*": "rf2",
+    "concept.[ct]sv*": "omop",
+    "desc*.xml*": "mesh",
+    "supp*.xml*": "mesh",
+}
+_CONTENT_MARKS = {
+    r"<ICD10CM\.tabular": "icd10cm",
+    r"<(Descriptor|Supplemental)Record": "mesh",
+    r"(?m)^(format-version:|\[Term\])": "obo",
+    r"(?m)Comparative Toxicogenomics|^(# )?(Disease|Chemical)Name\t|\A[\w|]+\|\|\w": "medic",
+    r"(?i)\Aconcept_id\tconcept_name\tdomain_id": "omop",
+}
+
+
+def _head(path: Path, encoding: str | None) -> str:
+    with open_bytes(path) as stream:
+        start = stream.read(4096)
+    # XML declares its own encoding.
+    if start.lstrip().startswith(b"<"):
+        return start.decode("latin-1")
+    return "\n".join(line for _, line in islice(read_lines(path, encoding), 40)).strip()
+
+
+def detect_format(path: Path, encoding: str | None = None) -> str:
+    if path.is_dir():
+        for pattern, kind in _FOLDER_MARKS.items():
+            if find_files(path, pattern):
+                return kind
+        raise ClinicalError(f"{path}: holds no UMLS, RxNorm, SNOMED CT, OMOP or MeSH files")
+    name = path.name.lower().removesuffix(".gz")
+    if ".rrf" in name or name.startswith("sct2_"):
+        return "rrf" if ".rrf" in name else "rf2"
+    head = _head(path, encoding)
+    for pattern, kind in _CONTENT_MARKS.items():
+        if re.search(pattern, head):
+            return kind
+    if name.endswith(".obo"):
+        return "obo"
+    if name.endswith((".csv", ".tsv")) or find_header(path, encoding):
+        return "table"
+    if name.endswith(".txt"):
+        return "list"
+    raise ClinicalError(f"{path}: cannot tell its format; name one of {', '.join(READERS)}")
+
+
+def read_source(path: Path, kind: str | None = None, encoding: str | None = None) -> Source:
+    if not path.exists():
+        raise ClinicalError(f"{path}: no such file, and not one of {', '.join(PACKAGED)}")
+    source = READERS[kind or detect_format(path, encoding)](path, encoding)
+    source.where = str(path)
+    return source
+
+
+def _own_terms() -> Source:
+    entries = [
+        Entry(f"{group}:{name}", name, groups=[group])
+        for group, names in read_wordings("terms")
+        for name in names
+    ]
+    return Source("terms", "", entries)
+
+
+def open_terminology(source: str | Path) -> Terminology:
+    """A packaged terminology by name, a built index, or any file or folder that can be read."""
+    if source == "terms":
+        return Terminology.build(_own_terms())
+    if source in PACKAGED:
+        return open_packaged(str(source))
+    path = Path(source)
+    if path.is_file():
+        with open_bytes(path) as stream:
+            is_index = stream.read(41)[30:] == b"header.json"
+        if is_index or path.suffix == ".index":
+            return Terminology.load(path)
+    return Terminology.build(read_source(path))

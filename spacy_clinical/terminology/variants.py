@@ -1,0 +1,106 @@
+"""When two spellings are one word, and when near spellings mean different things."""
+
+import re
+from collections.abc import Sequence
+
+# Words that qualify a problem without making it another one, in the order in which to give them up.
+PROBLEM_MODIFIERS = """
+    mild mildly moderate moderately severe slight significant marked minimal trace large small tiny
+    massive extensive diffuse focal generalized localized persistent intermittent occasional
+    progressive new onset worsening ongoing longstanding stable uncontrolled controlled poorly well
+    known early advanced sudden frequent constant episode symptomatic underlying possible probable
+    suspected recurrent sided unilateral bilateral left right subacute chronic acute
+    """.split()
+# The same for a drug. With a problem these would name its site or kind: "oral cancer".
+DRUG_MODIFIERS = """
+    oral intravenous topical inhaled nasal ophthalmic tablet capsule cream ointment injection
+    solution suspension spray inhaler drip infusion patch drop gel therapy treatment high low dose
+    extended release er xr xl sr cr la ds hfa hcl hydrochloride sodium sulfate succinate tartrate
+    """.split()
+
+# Within a line, swapping one part for another changes the meaning of a word.
+_CONTRASTS = [
+    line.split()
+    for line in """
+    hyper hypo
+    micro macro
+    brady tachy
+    inter intra extra infra supra
+    pre post peri para
+    endo exo ecto
+    abduct adduct
+    left right bilateral
+    upper lower
+    anterior posterior
+    acute chronic
+    benign malignant
+    systol diastol
+    primary secondary
+    dominant recessive
+    ureter urethr uter
+    ileu iliu
+    ilea ilia
+    phagi phasi plasi praxi
+    kalemi calcemi natremi
+    myelo melano myo myco
+    perine perone
+    hemat hepat
+    nephr neur
+    arthr arter ather
+    thym thyr
+    itis osis
+    ectomy ostomy otomy
+    """.strip().splitlines()
+]
+_NEGATING = ("non", "a", "an", "un", "in", "anti", "dys")
+_NEGATIONS = frozenset({"non", "without", "no", "not"})
+_SOUNDS = [
+    (re.compile(pattern), sound)
+    for pattern, sound in (("ph", "f"), ("[ck]+", "k"), ("[aeiouyh]+", "a"), (r"(.)\1", r"\1"))
+]
+
+
+def _contrast(one: str, other: str) -> bool:
+    for parts in _CONTRASTS:
+        own = [part for part in parts if part in one and part not in other]
+        if own and any(part in other and part not in one for part in parts):
+            return True
+    return any(one == prefix + other or other == prefix + one for prefix in _NEGATING)
+
+
+def _sound(word: str) -> str:
+    for pattern, sound in _SOUNDS:
+        word = pattern.sub(sound, word)
+    return word
+
+
+def is_misspelling(word: str, known: str, distance: int) -> bool:
+    """Whether `word`, `distance` edits away, can safely be read as `known`.
+
+    Look-alike drugs (prednisone, prednisolone) are two edits apart or differ in a consonant, so
+    a second edit, and a replaced letter, must leave the sound unchanged.
+    """
+    if min(len(word), len(known)) < 5 or word[0] != known[0] or _contrast(word, known):
+        return False
+    sounds_alike = _sound(word) == _sound(known)
+    if distance > 1:
+        return distance == 2 and len(word) >= 9 and sounds_alike
+    if len(word) == len(known) and sorted(word) != sorted(known):
+        return sounds_alike and len(word) >= 7
+    return len(known) >= 7 or sounds_alike
+
+
+def conflict(words: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether two names disagree in a number, a letter, a negation or a pair of opposites."""
+    own = [word for word in words if word not in others]
+    theirs = [word for word in others if word not in words]
+    if _NEGATIONS.isdisjoint(words) != _NEGATIONS.isdisjoint(others):
+        return True
+    if all(any(word.isdigit() or len(word) == 1 for word in side) for side in (own, theirs)):
+        return True
+    return any(_contrast(one, other) for one in own for other in theirs)
+
+
+def order_matters(words: Sequence[str]) -> bool:
+    """As in "left to right shunt", or "type 1 stage 2"."""
+    return "to" in words or "without" in words or sum(word.isdigit() for word in words) > 1

@@ -1,0 +1,69 @@
+"""Small inputs of our own. Mentions are marked inline: "no [chest pain|PROBLEM]"."""
+
+import re
+from pathlib import Path
+
+import spacy
+from spacy.training import Example
+
+ROOT = Path(__file__).parent.parent
+MARK = re.compile(r"\[([^][|]+)\|(\w+)\]")
+
+PROBLEMS = ["fever", "chest pain", "acute renal failure", "cough", "rash", "back pain", "nausea"]
+DRUGS = ["aspirin", "metformin", "valproic acid", "warfarin", "insulin"]
+TRAINING = [
+    f"She reports [{problem}|PROBLEM] today. We gave [{drug}|DRUG] for the [{problem}|PROBLEM]. "
+    "The family will visit."
+    for problem in PROBLEMS
+    for drug in DRUGS
+]
+
+
+def blank():
+    tokenizer = {"@tokenizers": "spacy_clinical.Tokenizer.v1"}
+    return spacy.blank("en", config={"nlp": {"tokenizer": tokenizer}})
+
+
+def unmark(marked):
+    """The plain text, and (start, end, label) for each mark."""
+    spans, removed = [], 0
+    for mark in MARK.finditer(marked):
+        start = mark.start() - removed
+        spans.append((start, start + len(mark[1]), mark[2]))
+        removed += len(mark[0]) - len(mark[1])
+    return MARK.sub(r"\1", marked), spans
+
+
+def marked_doc(nlp, marked):
+    text, spans = unmark(marked)
+    doc = nlp.make_doc(text)
+    for start, end, label in spans:
+        doc._.clinical.add_mention(label, [(start, end)])
+    doc._.clinical.refresh()
+    return doc
+
+
+def examples(nlp, texts=TRAINING):
+    docs = [marked_doc(nlp, text) for text in texts]
+    return [Example(nlp.make_doc(doc.text), doc) for doc in docs]
+
+
+def found(doc):
+    return [(mention.text, mention.label) for mention in doc._.clinical.mentions]
+
+
+def snapshot(doc):
+    """Everything that our components say about a Doc."""
+    clinical = doc._.clinical
+    return (
+        [
+            (m.text, m.label, m.fragments, round(m.score, 3), m.concepts, m.modality, m.cues)
+            for m in clinical.mentions
+        ],
+        [(r.label, r.head.start, r.tail.start, r.score) for r in clinical.relations],
+        clinical.sections,
+        clinical.abbreviations,
+        [(s.start_char, s.end_char, s.label_, s.kb_id_) for s in doc.spans.get("clinical", [])],
+        [(s.start_char, s.end_char, s.label_) for s in doc.ents],
+        [token.is_sent_start for token in doc],
+    )
