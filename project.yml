@@ -81,9 +81,18 @@ assets:
   - dest: assets/ab3p/MED1250_labeled
     url: https://raw.githubusercontent.com/ncbi-nlp/Ab3P/41130cddfcba1449ba612905d4a51274f8f565a8/MED1250_labeled
     checksum: "0c50e104c09fdc5fd2cd9ec0b1cd1dbf"
+  - dest: assets/biored/Train.PubTator
+    url: https://raw.githubusercontent.com/yookontian/RE_on_BioRED/2b9a518e9ce72003beb3a2e755169d425ecdeaf5/data/BioRED/Train.PubTator
+    checksum: "1123100d896aa264027f0079439303b6"
+  - dest: assets/biored/Dev.PubTator
+    url: https://raw.githubusercontent.com/yookontian/RE_on_BioRED/2b9a518e9ce72003beb3a2e755169d425ecdeaf5/data/BioRED/Dev.PubTator
+    checksum: "f0b0a5f65cd54f714660b7e4aa429290"
+  - dest: assets/biored/Test.PubTator
+    url: https://raw.githubusercontent.com/yookontian/RE_on_BioRED/2b9a518e9ce72003beb3a2e755169d425ecdeaf5/data/BioRED/Test.PubTator
+    checksum: "ef28049679133166eb3a2ef83a68a58b"
 
 workflows:
-  default: [default-teacher, default-student, default-ship]
+  default: [default-teacher, default-student, default-ranker, default-ship]
   maccrobat: [vocabularies, train-maccrobat]
   ncbi: [vocabularies, train-ncbi]
   bc5cdr: [vocabularies, train-bc5cdr]
@@ -106,11 +115,16 @@ commands:
     script:
       - python -m scripts.vocabularies clinical
       - python -m scripts.default_corpus teacher
-      - python -m spacy train configs/default.cfg -o training/teacher --paths.train corpus/default/teacher.spacy --initialize.components.clinical_tagger.iterations 50
+      - python -m spacy train configs/default-tagger.cfg -o training/teacher --paths.train corpus/default/teacher.spacy --initialize.components.clinical_tagger.iterations 50
   - name: default-student
-    help: Train the default pipeline, also on notes that the teacher annotates
+    help: Train the default tagger, also on notes that the teacher annotates
     script:
       - python -m scripts.default_corpus student
+      - python -m spacy train configs/default-tagger.cfg -o training/student
+  - name: default-ranker
+    help: Add the ranker, and score the whole pipeline
+    script:
+      - python -m scripts.ranking_corpus
       - python -m spacy train configs/default.cfg -o training/default
       - python -m spacy evaluate training/default/model-best corpus/default/test.spacy -o metrics/default.json
   - name: default-ship
@@ -118,7 +132,7 @@ commands:
     script:
       - python -m scripts.ship
   - name: vocabularies
-    help: Write the word lists and clusters that the benchmark taggers share
+    help: Write the word lists, clusters and indexes that the benchmark pipelines share
     script:
       - python -m scripts.vocabularies research
   - name: train-maccrobat

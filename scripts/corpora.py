@@ -107,8 +107,29 @@ def phee(split: str) -> list[GoldDocument]:
     return documents
 
 
-def mtsamples() -> list[str]:
-    """The distinct notes."""
+def mtsamples_summaries() -> dict[str, str]:
+    """The distinct notes, each with its title and one-line description."""
     with data_path("mtsamples/mtsamples.csv").open(encoding="utf-8", newline="") as stream:
-        texts = dict.fromkeys(row["transcription"] for row in csv.DictReader(stream))
-    return [text for text in texts if text.strip() not in ("", "NA")]
+        rows = list(csv.DictReader(stream))
+    return {
+        row["transcription"]: f"{row['sample_name'].strip()}. {row['description'].strip()}"
+        for row in rows
+        if row["transcription"].strip() not in ("", "NA")
+    }
+
+
+def mtsamples() -> list[str]:
+    return list(mtsamples_summaries())
+
+
+def biored_genes(split: str) -> list[GoldDocument]:
+    """Gene mentions; the genes that matter are those related to another gene."""
+    documents = list(read_pubtator(data_path(f"biored/{split.title()}.PubTator"), report))
+    for document in documents:
+        document.relabel({"GeneOrGeneProduct": "GENE"})
+        genes = {one for mention in document.mentions for one in mention.concepts}
+        pairs = [ends for _, *ends in document.meta.get("concept_relations", ())]
+        document.meta = {
+            "relevant": sorted({g for ends in pairs if genes.issuperset(ends) for g in ends})
+        }
+    return documents

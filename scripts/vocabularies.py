@@ -1,4 +1,4 @@
-"""The tagger's word lists and clusters: `python -m scripts.vocabularies clinical|research`."""
+"""Word lists, clusters and indexes: `python -m scripts.vocabularies clinical|research`."""
 
 import re
 import sys
@@ -8,7 +8,10 @@ from pathlib import Path
 
 from spacy_clinical.files import read_lines, read_text
 from spacy_clinical.pipeline.clustering import write_clusters
+from spacy_clinical.terminology.entries import Entry, Source
+from spacy_clinical.terminology.index import Terminology
 from spacy_clinical.terminology.packaged import data_file
+from spacy_clinical.terminology.sources import read_source
 
 from . import corpora
 from .running import run
@@ -52,6 +55,30 @@ def mesh_names() -> Iterator[tuple[str, str]]:
         branch = {"CHEBI": "chemical", "HGNC": "protein", "FPLX": "protein"}.get(database, "")
         if branch:
             yield from ((name.removesuffix(" protein, human"), branch), (other, branch))
+
+
+def mesh_chemicals() -> Source:
+    """A partial stand-in for CTD's chemicals: most supplementary records are missing."""
+    codes = {row[0] for row in _rows("mesh/tree-numbers.tsv") if row[2].startswith("D")}
+    entries = [
+        Entry(f"MESH:{code}", name, synonyms.split("|"), ["DRUG"])
+        for code, name, synonyms in _rows("mesh/mesh_id_label_mappings.tsv")
+        if code in codes
+    ]
+    entries += [
+        Entry(f"MESH:{code}", name, [other], ["DRUG"])
+        for _, code, name, database, _, other in _rows("mesh/mesh_mappings.tsv")
+        if database == "CHEBI"
+    ]
+    return Source("MESH", "2019 chemicals", entries)
+
+
+def _write_indexes() -> None:
+    old = read_source(corpora.data_path("medic/TERMINOLOGY.txt"))
+    old.version = "Jul 06 2012"
+    new = read_source(corpora.data_path("medic/CTD_diseases.tsv"))
+    for name, source in (("medic-2012", old), ("medic-2017", new), ("chemicals", mesh_chemicals())):
+        Terminology.build(source).save(Path("corpus", f"{name}.index"))
 
 
 def medic_names() -> Iterator[tuple[str, str]]:
@@ -105,6 +132,7 @@ def main(kind: str) -> None:
     else:
         _write_names("mesh", [*mesh_names(), *gene_names()])
         _write_names("medic", medic_names())
+        _write_indexes()
         for size in (100, 500):
             _write_clusters(kind, research_texts, size)
 

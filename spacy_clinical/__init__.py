@@ -6,7 +6,7 @@ from spacy.language import Language
 from spacy.util import load_model_from_path
 
 from .about import __version__
-from .annotations import Abbreviation, Concept, Cue, Mention, Relation, Section
+from .annotations import Abbreviation, Concept, Cue, Mention, RankedConcept, Relation, Section
 from .errors import ClinicalError
 from .files import DATA
 from .pipeline.features import TokenFeatures, WordFeatures
@@ -17,6 +17,7 @@ __all__ = [
     "Concept",
     "Cue",
     "Mention",
+    "RankedConcept",
     "Relation",
     "Section",
     "TokenFeatures",

@@ -61,6 +61,7 @@ def snapshot(doc):
             for m in clinical.mentions
         ],
         [(r.label, r.head.start, r.tail.start, r.score) for r in clinical.relations],
+        [(r.id, r.name, r.score, len(r.mentions)) for r in clinical.ranking],
         clinical.sections,
         clinical.abbreviations,
         [(s.start_char, s.end_char, s.label_, s.kb_id_) for s in doc.spans.get("clinical", [])],

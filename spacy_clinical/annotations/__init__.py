@@ -1,7 +1,16 @@
 """Mentions, concepts and relations, and how they are kept on a Doc."""
 
 from .document import Annotations, register_flags, set_flags
-from .mention import Abbreviation, Concept, Cue, Fragments, Mention, Relation, Section
+from .mention import (
+    Abbreviation,
+    Concept,
+    Cue,
+    Fragments,
+    Mention,
+    RankedConcept,
+    Relation,
+    Section,
+)
 from .text import text_of
 
 __all__ = [
@@ -11,6 +20,7 @@ __all__ = [
     "Cue",
     "Fragments",
     "Mention",
+    "RankedConcept",
     "Relation",
     "Section",
     "register_flags",

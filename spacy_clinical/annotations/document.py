@@ -20,6 +20,7 @@ from .mention import (
     Concept,
     Fragments,
     Mention,
+    RankedConcept,
     Record,
     Relation,
     Section,
@@ -29,6 +30,7 @@ from .views import SPANS_KEY, refresh_views
 
 _SECTION = f"{PREFIX}{FORMAT}_section"
 _ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
+_RANKING = f"{PREFIX}{FORMAT}_ranking"
 _NOTE = f"{PREFIX}{FORMAT}_note"
 
 # The source of mentions made from other components' spans.
@@ -194,6 +196,35 @@ class Annotations:
         head._set("relations", [*others, [label, float(score), link]])
 
     @property
+    def ranking(self) -> list[RankedConcept]:
+        """The most important first. Joined Docs keep their parts' rankings, one after another."""
+        ranking = []
+        for origin, _, entries in self._stored(_RANKING):
+            for identifier, name, label, score, places in entries:
+                mentions = [
+                    mention
+                    for start, end, key in places
+                    for mention in self._at(origin + start, origin + end)
+                    if mention._key == key
+                ]
+                ranking.append(RankedConcept(identifier, name, label, score, mentions))
+        return ranking
+
+    def set_ranking(self, ranked: Iterable[tuple[Concept | None, list[Mention], float]]) -> None:
+        for entry in self.ranking:
+            for mention in entry.mentions:
+                mention._set("rank", None)
+        entries = []
+        for rank, (concept, mentions, score) in enumerate(ranked, 1):
+            first = mentions[0]
+            name = concept and concept.name or " ".join(first.text.split())
+            places = [[mention.start, mention.end, mention._key] for mention in mentions]
+            entries.append([concept and concept.id, name, first.label, score, places])
+            for mention in mentions:
+                mention._set("rank", mention.rank or rank)
+        self._store(_RANKING, [(0, len(text_of(self.doc)), entries)] if entries else [])
+
+    @property
     def sections(self) -> list[Section]:
         return [
             Section(name, title, start, end) for start, end, (name, title) in self._stored(_SECTION)
@@ -238,7 +269,7 @@ class Annotations:
         return (Mention(self.doc, start, end, records, key) for key in records)
 
 
-_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _NOTE, *FLAGS})
+_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _NOTE, *FLAGS})
 
 
 def mention_of(span: Span) -> Mention | None:

@@ -138,6 +138,15 @@ class Mention:
         return Concept(*concepts[0]) if concepts else None
 
     @property
+    def candidates(self) -> list[Concept]:
+        """The best concepts that the normalizer weighed, also where it chose none."""
+        return [Concept(*values) for values in self._get("candidates", ())]
+
+    @candidates.setter
+    def candidates(self, concepts: Iterable[Concept]) -> None:
+        self._set("candidates", [list(concept) for concept in concepts])
+
+    @property
     def modality(self) -> frozenset[str]:
         """Empty when the event really happened, to the patient, in this episode."""
         return frozenset(self._get("modality", ()))
@@ -157,6 +166,11 @@ class Mention:
     def cues(self, cues: Iterable[Cue]) -> None:
         origin = self.start
         self._set("cues", [[c.text, c.modality, c.start - origin, c.end - origin] for c in cues])
+
+    @property
+    def rank(self) -> int | None:
+        """The place of the mention's concept in the note's ranking, from 1."""
+        return self._get("rank")
 
     @property
     def linked(self) -> list["Mention"]:
@@ -202,3 +216,14 @@ class Relation:
     head: Mention
     tail: Mention
     score: float = 1.0
+
+
+@dataclass(frozen=True)
+class RankedConcept:
+    """An entry of a note's ranking. A wording without a concept has no id, and is its own name."""
+
+    id: str | None
+    name: str
+    label: str
+    score: float
+    mentions: list[Mention]

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from ..about import __version__
 from ..errors import ClinicalError
-from . import clusters, convert, extract
+from . import clusters, convert, extract, terminology
 
-_COMMANDS = (extract, convert, clusters)
+_COMMANDS = (extract, convert, terminology, clusters)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

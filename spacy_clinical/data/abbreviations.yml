@@ -138,6 +138,11 @@ Aggrenox: aspirin / dipyridamole
 Augmentin: amoxicillin / clavulanic acid
 Bactrim: sulfamethoxazole / trimethoprim
 Bactrim DS: sulfamethoxazole / trimethoprim
+Adderall: amphetamine / dextroamphetamine
+Cetacaine: benzocaine / tetracaine
+Maxitrol: dexamethasone / neomycin
+Neosporin: neomycin / bacitracin
+TobraDex: tobramycin / dexamethasone
 co-amoxiclav: amoxicillin / clavulanic acid
 Combivent: ipratropium / albuterol
 Darvocet: propoxyphene / acetaminophen

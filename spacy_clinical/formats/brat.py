@@ -6,9 +6,9 @@ from pathlib import Path
 
 from ..errors import ClinicalError
 from ..files import files_in, read_lines, read_text
-from .corpus import GoldDocument, GoldMention, GoldRelation, Report, offset_fault
+from .corpus import GoldDocument, GoldMention, GoldRelation, Report
 
-_SPAN = re.compile(r"(\S+)\s+(\d+ \d+(?:; ?\d+ \d+)*)(?:[\t ](.*))?")
+_SPAN = re.compile(r"(\S+)\s+(\d+\s\d+(?:;\s?\d+\s\d+)*)(?:\s(.*))?")
 _MODALITY_NAMES = {
     "negated": "negation",
     "speculation": "suspected",
@@ -71,11 +71,10 @@ def _add_link(
             mentions[arguments[0]].modality.add(_MODALITY_NAMES.get(name, name))
 
 
-def _fitting_text(text: str, mentions: list[GoldMention]) -> str:
+def _readings(text: str) -> list[str]:
     """Tools differ on whether a byte-order mark and carriage returns count in offsets."""
     unix = text.replace("\r\n", "\n")
-    readings = dict.fromkeys([text, unix, f"\ufeff{text}", unix.replace("\n", "\r\n")])
-    return min(readings, key=lambda one: sum(bool(offset_fault(m, one)) for m in mentions))
+    return [text, unix, f"\ufeff{text}", unix.replace("\n", "\r\n")]
 
 
 def read_brat(path: Path, report: Report, encoding: str | None = None) -> Iterator[GoldDocument]:
@@ -86,7 +85,7 @@ def read_brat(path: Path, report: Report, encoding: str | None = None) -> Iterat
         name = file.relative_to(path) if path.is_dir() else Path(file.name)
         gold = GoldDocument(name.with_suffix("").as_posix(), "")
         _read_annotations(file, gold, report, encoding)
-        gold.text = _fitting_text(read_text(file.with_suffix(".txt"), encoding), gold.mentions)
+        gold.choose_text(_readings(read_text(file.with_suffix(".txt"), encoding)))
         yield gold
     if path.is_dir():
         annotated = {file.with_suffix("") for file in files}

@@ -1,6 +1,6 @@
 """What the corpus readers produce, and how it becomes an annotated Doc."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -38,6 +38,14 @@ class GoldDocument:
     mentions: list[GoldMention] = field(default_factory=list)
     relations: list[GoldRelation] = field(default_factory=list)
     meta: dict[str, Any] = field(default_factory=dict)
+
+    def choose_text(self, readings: Sequence[str]) -> "GoldDocument":
+        """Take the first of the readings that the most mentions fit."""
+        self.text = min(
+            dict.fromkeys(readings),
+            key=lambda text: sum(bool(offset_fault(mention, text)) for mention in self.mentions),
+        )
+        return self
 
     def relabel(self, labels: Mapping[str, str]) -> None:
         """Rename the given labels, and leave out mentions with any other."""

@@ -24,6 +24,11 @@ def concept_ids(field: str) -> list[str]:
     ]
 
 
+def _finished(gold: GoldDocument) -> GoldDocument:
+    """Blanks after the title may be the author's, and counted, or an editor's."""
+    return gold.choose_text([gold.text, re.sub(r"[ \t]+\n", "\n", gold.text)])
+
+
 def read_pubtator(
     path: Path, report: Report, encoding: str | None = None
 ) -> Iterator[GoldDocument]:
@@ -35,7 +40,7 @@ def read_pubtator(
         passage = _PASSAGE.fullmatch(line)
         if passage and (passage[2] == "t" or gold is None or gold.id != passage[1]):
             if gold:
-                yield gold
+                yield _finished(gold)
             gold = GoldDocument(passage[1], "" if passage[2] == "a" else passage[3])
         if gold is None:
             raise ClinicalError(f"{where}: expected a PubTator title, as in 123|t|Title")
@@ -58,4 +63,4 @@ def read_pubtator(
             gold.meta.setdefault("concept_relations", []).append([fields[1], *ends])
     if gold is None:
         raise ClinicalError(f"{path}: holds no documents")
-    yield gold
+    yield _finished(gold)

@@ -10,7 +10,7 @@ from ..annotations import Annotations, Mention
 
 COLUMNS = """
     id text label start end fragments score concept_id concept_name concept_score concept_ids
-    negated modality cues section date
+    negated modality cues section date rank
     """.split()
 
 
@@ -29,11 +29,12 @@ def mention_record(mention: Mention) -> dict[str, Any]:
         "cues": [cue._asdict() for cue in mention.cues],
         "section": mention.section,
         "date": mention.date,
+        "rank": mention.rank,
     }
 
 
 def note_record(note_id: str, doc: Doc) -> dict[str, Any]:
-    """A relation's head and tail are positions in the list of mentions."""
+    """Relations and the ranking name mentions by their position in the list."""
     annotations = Annotations(doc)
     mentions = annotations.mentions_or_entities()
     numbers = {mention: number for number, mention in enumerate(mentions)}
@@ -43,6 +44,10 @@ def note_record(note_id: str, doc: Doc) -> dict[str, Any]:
         "relations": [
             {"label": r.label, "head": numbers[r.head], "tail": numbers[r.tail], "score": r.score}
             for r in annotations.relations
+        ],
+        "ranking": [
+            {**vars(entry), "mentions": [numbers[mention] for mention in entry.mentions]}
+            for entry in annotations.ranking
         ],
     }
 
@@ -104,6 +109,9 @@ class ScreenWriter:
 
     def write(self, note: dict[str, Any]) -> None:
         lines = [self._line(row) for row in rows(note)]
+        if note["ranking"]:
+            names = (entry["name"] for entry in note["ranking"][:3])
+            lines.append("  Mainly about: " + "; ".join(filter(str.isprintable, names)))
         header = self._line({name: name.upper() for name in self._WIDTHS})
         print(
             note["id"],

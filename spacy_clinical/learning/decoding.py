@@ -11,9 +11,8 @@ Scored = tuple[Chunk, float]
 
 _GAP_KINDS = "NHDC"
 # Mentions with gaps are rare, so the best path seldom holds one; this brings them forward to be
-# judged by their probability, which is spread over more readings than a plain mention's.
-_GAP_BONUS = 1.0
-_GAP_DISCOUNT = 0.5
+# judged by their probability.
+_GAP_BONUS = 1.5
 
 
 class Decoder:
@@ -94,12 +93,12 @@ class Decoder:
         }
         return [one for one in scored if not rows.isdisjoint(one[0].positions)]
 
-    def probable(self, threshold: float) -> list[Scored]:
+    def probable(self, threshold: float, gap_threshold: float) -> list[Scored]:
         """The likeliest mentions first, down to the threshold, skipping those that overlap.
 
         The best path drops a likely mention whose boundary is in doubt; this keeps it.
         """
-        chosen = self._with_gaps(threshold * _GAP_DISCOUNT)
+        chosen = self._with_gaps(gap_threshold)
         taken = {row for chunk, _ in chosen for row in chunk.positions}
         for chunk, score in sorted(self._continuous(threshold), key=lambda one: -one[1]):
             if taken.isdisjoint(chunk.positions):

@@ -174,25 +174,6 @@ def position() -> FeatureSet:
     return _Position()
 
 
-class _LongForms(FeatureSet):
-    def columns(self, batch: Batch, resources: Resources) -> Iterator[np.ndarray]:
-        heads = np.full(len(batch), -1)
-        for short, long in batch.abbreviations:
-            heads[short] = long[-1]
-        is_short_form = heads >= 0
-        if is_short_form.any():
-            yield combine("long form", batch.sequence.hashes[heads]) * is_short_form
-            for name, lexicon in resources.lexicons.items():
-                is_named = is_short_form & (lexicon.positions(batch.sequence)[heads] > 0)
-                yield combine(f"long form in {name}", is_named) * is_named
-            yield combine("short form", is_short_form) * is_short_form
-
-
-@registry.misc("spacy_clinical.long_forms.v1")
-def long_forms() -> FeatureSet:
-    return _LongForms()
-
-
 @dataclass
 class _Tags(FeatureSet):
     width: int

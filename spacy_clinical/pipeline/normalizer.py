@@ -1,37 +1,79 @@
 """clinical_normalizer: the concept of each mention, or none."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.training import Example
 
-from ..annotations import Annotations, Concept, Mention, text_of
+from .. import scoring  # noqa: F401  (registers the scorers)
+from ..annotations import Annotations, Concept, Mention
+from ..archive import pack, unpack
+from ..errors import ClinicalError, TrainingError
 from ..files import DATA, decode, read_text
-from ..terminology.linker import Groups, Linker
+from ..learning.linear import LinearClassifier
+from ..terminology.linker import Learned, Linker
+from ..terminology.memory import Memory
+from ..terminology.search import Search
 from ..terminology.short_forms import ShortForms
 from .base import Component
+from .linking import NoteLinker, learn, readings, settled_ids
 from .terminologies import Terminologies
-from .training import GetExamples
+from .training import Annotated, GetExamples, gold_mentions, load_examples, with_gold_mentions
 
 _SHORT_FORMS = "abbreviations.yml"
-_CONTEXT_CHARACTERS = 150
-_CACHED_TEXTS = 100_000
+_LEARNED = "learned.zip"
 
 
 class Normalizer(Component):
     def __init__(
-        self, name: str, terminologies: Sequence[str], groups: Mapping[str, Sequence[str]]
+        self,
+        name: str,
+        terminologies: Sequence[str],
+        groups: Mapping[str, Sequence[str]],
+        *,
+        min_similarity: float,
+        strict: bool,
+        threshold: float,
+        scorer: Callable[..., dict[str, Any]] | None,
     ) -> None:
+        if not terminologies:
+            raise ClinicalError(f"{name}: name at least one terminology")
         self.name = name
         self.terminologies = Terminologies(terminologies)
         self.groups = groups
+        self.min_similarity = min_similarity
+        self.strict = strict
+        self.threshold = threshold
+        self.scorer = scorer
         self.short_forms = ShortForms(read_text(DATA / _SHORT_FORMS), _SHORT_FORMS)
-        self._reset()
+        self.learned = Learned()
+        self._linker: NoteLinker | None = None
 
-    def _reset(self) -> None:
-        self._linker: Linker | None = None
-        self._cache: dict[tuple[str, str], list[Concept]] = {}
+    @property
+    def versions(self) -> dict[str, str]:
+        """The version of each terminology, by its name."""
+        return {one.name: one.version for one in self.terminologies.opened}
+
+    def _make_linker(self, learned: Learned, rerank: bool) -> NoteLinker:
+        searches = [Search(terminology) for terminology in self.terminologies.opened]
+        linker = Linker(
+            searches,
+            learned,
+            groups=self.groups,
+            min_similarity=self.min_similarity,
+            strict=self.strict,
+            rerank=rerank,
+        )
+        return NoteLinker(linker, self.threshold)
+
+    @property
+    def linker(self) -> NoteLinker:
+        if self._linker is None:
+            self._linker = self._make_linker(self.learned, self.learned.reranker is not None)
+        return self._linker
 
     def initialize(
         self,
@@ -39,61 +81,84 @@ class Normalizer(Component):
         *,
         nlp: Language | None = None,
         abbreviations: str | None = None,
+        rerank: bool = True,
     ) -> None:
-        if abbreviations is not None:
-            self.short_forms = ShortForms(read_text(Path(abbreviations)), str(abbreviations))
-        self._reset()
-
-    def _groups_for(self, label: str) -> Groups:
-        """The semantic groups that a label may link to; None for any."""
-        if label in self.groups:
-            return tuple(self.groups[label])
-        is_group = any(label in one.groups for one in self.terminologies.opened)
-        return (label,) if is_group else None
-
-    def _concepts(self, text: str, label: str) -> list[Concept]:
-        concepts = self._cache.get((text, label))
-        if concepts is None:
-            if self._linker is None:
-                self._linker = Linker(self.terminologies.opened)
-            if len(self._cache) >= _CACHED_TEXTS:
-                self._cache.clear()
-            groups = self._groups_for(label)
-            opened = self.terminologies.opened
-            concepts = self._cache[text, label] = [
-                Concept(opened[at].ids[concept], opened[at].titles[concept], round(score, 4), step)
-                for at, concept, score, step in (
-                    self._linker.link(text, groups) if groups != () else []
-                )
-            ]
-        return concepts
-
-    def _normalize(self, mention: Mention) -> list[Concept]:
-        text = mention.text
-        if not self.short_forms.meanings(text):
-            return self._concepts(text, mention.label)
-        window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
-        meaning = self.short_forms.expand(text, text_of(mention.doc)[slice(*window)])
-        concepts = self._concepts(meaning, mention.label) if meaning else []
-        return [concept._replace(step="abbreviation") for concept in concepts]
+        """Learn from the examples' concepts, if they have any. It also works untrained."""
+        examples = load_examples(self.name, get_examples, nlp) if get_examples else []
+        data = [Annotated(example.reference, gold_mentions(example)) for example in examples]
+        try:
+            if abbreviations is not None:
+                self.short_forms = ShortForms(read_text(Path(abbreviations)), str(abbreviations))
+            if any(mention.concepts for one in data for mention in one.mentions):
+                self.learned = learn(data, self._make_linker, self.short_forms, rerank)
+        except ClinicalError as error:
+            raise TrainingError(f"{self.name}: {error}") from None
+        self._linker = None
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
             annotations = Annotations(doc)
-            for mention in annotations.mentions_or_entities():
-                concepts = self._normalize(mention)
-                if concepts:
-                    mention.concepts = concepts
+            mentions = annotations.mentions_or_entities()
+            if not mentions:
+                continue
+            linker = self.linker
+            read = list(readings(mentions, self.short_forms))
+            outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
+            note = settled_ids(outcomes)
+            for mention, reading, outcome in zip(mentions, read, outcomes, strict=True):
+                if not (outcome.links or outcome.rivals or outcome.pending):
+                    continue
+                links, candidates = linker.settle(outcome, note)
+                if reading.is_expanded:
+                    links = [link._replace(step="abbreviation") for link in links]
+                if links:
+                    mention.concepts = [Concept(*link) for link in links]
+                mention.candidates = [Concept(*link) for link in candidates]
             annotations.refresh()
 
+    def _is_taught(self, mention: Mention) -> bool:
+        memory = self.learned.memory
+        return bool(memory and memory.has_seen(mention.text))
+
+    def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
+        """End-to-end scores, and those for gold mentions, which the scorer cannot make itself."""
+        examples = list(examples)
+        if self.scorer is None or not any(m.concepts for e in examples for m in gold_mentions(e)):
+            return {}
+        given = with_gold_mentions(examples, concepts=False)
+        self.annotate([example.predicted for example in given])
+        linker = self.linker.linker
+        return self.scorer(
+            examples,
+            given=given,
+            main_id=lambda identifier: linker.named(identifier, 1, "").id,
+            is_taught=self._is_taught,
+        )
+
     def to_files(self) -> dict[str, bytes]:
-        return {_SHORT_FORMS: self.short_forms.source.encode(), **self.terminologies.to_files()}
+        memory, reranker = self.learned.memory, self.learned.reranker
+        state = {
+            "memory": memory and memory.to_state(),
+            "substitutes": self.learned.substitutes,
+            "reranker": reranker and reranker.to_state(),
+        }
+        return {
+            _SHORT_FORMS: self.short_forms.source.encode(),
+            _LEARNED: pack("normalizer", state),
+            **self.terminologies.to_files(),
+        }
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         place = f"{where}/{_SHORT_FORMS}"
         self.short_forms = ShortForms(decode(files[_SHORT_FORMS], place), place)
+        state = unpack("normalizer", files[_LEARNED], where)
+        self.learned = Learned(
+            state["memory"] and Memory.from_state(state["memory"]),
+            state["substitutes"],
+            state["reranker"] and LinearClassifier.from_state(state["reranker"]),
+        )
         self.terminologies.from_files(files, where)
-        self._reset()
+        self._linker = None
 
 
 @Language.factory(
@@ -101,15 +166,29 @@ class Normalizer(Component):
     assigns=["span._.clinical"],
     default_config={
         "terminologies": ["icd10cm", "hpo", "drugbank"],
-        "groups": {
-            label: [label]
-            for label in """
-    TEST TREATMENT ACTION ANATOMY DOSAGE VALUE
-    """.split()
-        },
+        "groups": {},
+        "min_similarity": 0.75,
+        "strict": True,
+        "threshold": 0.5,
+        "scorer": {"@scorers": "spacy_clinical.concept_scorer.v1"},
     },
 )
 def make_normalizer(
-    nlp: Language, name: str, terminologies: list[str], groups: dict[str, list[str]]
+    nlp: Language,
+    name: str,
+    terminologies: list[str],
+    groups: dict[str, list[str]],
+    min_similarity: float,
+    strict: bool,
+    threshold: float,
+    scorer: Callable | None,
 ) -> Normalizer:
-    return Normalizer(name, terminologies, groups)
+    return Normalizer(
+        name,
+        terminologies,
+        groups,
+        min_similarity=min_similarity,
+        strict=strict,
+        threshold=threshold,
+        scorer=scorer,
+    )

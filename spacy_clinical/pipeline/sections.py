@@ -1,6 +1,7 @@
 """clinical_sections: the titled parts of a note."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -24,7 +25,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 def _title_key(title: str) -> str:
-    words = _WORD.findall(re.sub("[/&]", " and ", title.lower()))
+    words = _WORD.findall(re.sub("[/&]", " and ", unicodedata.normalize("NFC", title.lower())))
     return " ".join(words).removesuffix("s")
 
 

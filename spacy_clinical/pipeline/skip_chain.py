@@ -16,19 +16,27 @@ from thinc.api import Adam, Model, SparseLinear_v2
 from ..annotations import Mention
 from ..archive import pack, unpack
 from ..errors import ClinicalError, TrainingError
-from ..learning.encodings import OUTSIDE
+from ..learning.encodings import OUTSIDE, decode
 from ..learning.hashing import combine, hash_strings
 from ..learning.skip_chain import RELATIONS, SkipChain, relation_table
+from ..scoring.mentions import Tally
 from .base import Component
 from .edges import EdgeBuilder, EdgeContext, bounded_edges, is_keyword
 from .features import brief_shape
 from .tagger import Tagger
 from .tagger_training import split_folds, tagged_batches
 from .tagging import Lattice
-from .training import GetExamples, annotated, load_examples, no_annotations
+from .training import Annotated, GetExamples, annotated, load_examples, no_annotations
 
 _CONFIDENCE_STEPS = (0.02, 0.15, 0.5, 0.85, 0.98)
 _NON_ENTITY_COUNT = 5
+_STEP_TOKENS = 4000
+_STRENGTHS = (1.0, 0.8, 0.6, 0.4, 0.2)
+_EPOCHS = 8
+_LEARN_RATE = 0.01
+
+# Scores from a tagger that has not seen the documents, and their gold tags.
+HeldOut = tuple[Lattice, Sequence[str]]
 
 
 @registry.architectures("spacy_clinical.EdgeFactors.v1")
@@ -84,6 +92,7 @@ class SkipChainTagger(Component):
         self.builders = {key: one for key, one in sorted(builders.items()) if one is not None}
         self.max_edges = max_edges
         self.rounds = rounds
+        self.strength = 1.0
         self.non_entities: frozenset[int] | None = None
 
     def _require_tagger(self, error: type[ClinicalError] = ClinicalError) -> Tagger:
@@ -111,8 +120,8 @@ class SkipChainTagger(Component):
         *,
         nlp: Language | None = None,
         folds: int = 3,
-        epochs: int = 8,
-        learn_rate: float = 0.01,
+        epochs: int = _EPOCHS,
+        learn_rate: float = _LEARN_RATE,
     ) -> None:
         tagger = self._require_tagger(TrainingError)
         examples = load_examples(self.name, get_examples, nlp)
@@ -123,19 +132,13 @@ class SkipChainTagger(Component):
                 raise error
             warnings.warn(f"{error}. It keeps its trained weights.", stacklevel=2)
             return
-        # On its own training data the tagger is nearly always right, and would need no edges.
-        held_out = []
-        for rest, held in split_folds(data, folds):
-            if any(one.mentions for one in rest):
-                model = tagger.recipe().fit(rest)
-                for batch, _, tags in tagged_batches(held, tagger.encoding, size=4000):
-                    held_out.append((Lattice(batch, model.crf, model.emissions(batch)), tags))
+        held_out = held_out_lattices(tagger, data, folds)
         if not held_out:
             raise TrainingError(f"{self.name}: needs several different annotated documents")
         self.fit(held_out, epochs, learn_rate)
 
     def fit(
-        self, held_out: Sequence[tuple[Lattice, Sequence[str]]], epochs: int, learn_rate: float
+        self, held_out: Sequence[HeldOut], epochs: int = _EPOCHS, learn_rate: float = _LEARN_RATE
     ) -> None:
         """Raise the joint likelihood of the gold tags, with beliefs in place of marginals."""
         self.non_entities = _non_entities(held_out)
@@ -158,6 +161,28 @@ class SkipChainTagger(Component):
                 _, beliefs = graph.chain.infer(weights, self.rounds)
                 backprop((beliefs - gold).astype(np.float32) / len(gold))
                 self.factors.finish_update(optimizer)
+        # A word's hundred repeats are not a hundred witnesses. Where belief propagation counts
+        # them so, weaker factors tag the held-out documents better.
+        graphs = [(lattice, tags, self._graph(lattice)) for lattice, tags in held_out]
+        self.strength = max(_STRENGTHS, key=lambda strength: self._held_out_f(graphs, strength))
+
+    def _joint(self, lattice: Lattice, graph: _Graph | None, strength: float) -> Lattice:
+        if graph is None:
+            return lattice
+        scores, _ = graph.chain.infer(strength * self.factors.predict(graph.features), self.rounds)
+        return replace(lattice, emissions=scores)
+
+    def _held_out_f(
+        self, graphs: Sequence[tuple[Lattice, Sequence[str], _Graph | None]], strength: float
+    ) -> float:
+        tagger, tally = self._require_tagger(), Tally()
+        for lattice, tags, graph in graphs:
+            joint = self._joint(lattice, graph, strength)
+            found = {chunk for chunk, _ in joint.chunks(tagger.threshold, tagger.gap_threshold)}
+            firsts = (lattice.batch.before == 0).tolist()
+            gold = decode((at, tag, firsts[at]) for at, tag in enumerate(tags) if tag != OUTSIDE)
+            tally.add_sets(found, set(gold))
+        return tally.scores()["f"]
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         if self.non_entities is None:
@@ -165,10 +190,8 @@ class SkipChainTagger(Component):
         tagger = self._require_tagger()
         lattice = tagger.lattice(docs)
         graph = self._graph(lattice)
-        if graph:
-            scores, _ = graph.chain.infer(self.factors.predict(graph.features), self.rounds)
-            lattice = replace(lattice, emissions=scores)
-        written = lattice.write(tagger.name, tagger.threshold)
+        lattice = self._joint(lattice, graph, self.strength)
+        written = lattice.write(tagger.name, tagger.threshold, tagger.gap_threshold)
         if graph:
             _record_links(written, graph.edges)
 
@@ -179,7 +202,11 @@ class SkipChainTagger(Component):
             {name: node.get_param(name) for name in node.param_names}
             for node in self.factors.walk()
         ]
-        state = {"parameters": parameters, "non_entities": sorted(self.non_entities)}
+        state = {
+            "parameters": parameters,
+            "non_entities": sorted(self.non_entities),
+            "strength": self.strength,
+        }
         return {"model.zip": pack("skip chain", state)}
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
@@ -190,9 +217,21 @@ class SkipChainTagger(Component):
                     raise ClinicalError(f"{where}: the weights do not fit the configured model")
                 node.set_param(name, value)
         self.non_entities = frozenset(state["non_entities"])
+        self.strength = state["strength"]
 
 
-def _non_entities(held_out: Sequence[tuple[Lattice, Sequence[str]]]) -> frozenset[int]:
+def held_out_lattices(tagger: Tagger, data: Sequence[Annotated], folds: int) -> list[HeldOut]:
+    """On its own training data a tagger is nearly always right, and would need no edges."""
+    held_out: list[HeldOut] = []
+    for rest, held in split_folds(data, folds):
+        if any(one.mentions for one in rest):
+            model = tagger.recipe().fit(rest)
+            for batch, _, tags in tagged_batches(held, tagger.encoding, size=_STEP_TOKENS):
+                held_out.append((Lattice(batch, model.crf, model.emissions(batch)), tags))
+    return held_out
+
+
+def _non_entities(held_out: Sequence[HeldOut]) -> frozenset[int]:
     outside: Counter[str] = Counter()
     inside = set()
     for lattice, tags in held_out:

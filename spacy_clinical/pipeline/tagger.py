@@ -34,6 +34,7 @@ class Tagger(Component):
         encoding: str,
         order: int,
         threshold: float | None,
+        gap_threshold: float,
         scorer: Callable[..., dict[str, Any]] | None,
     ) -> None:
         if encoding not in ENCODINGS:
@@ -47,6 +48,7 @@ class Tagger(Component):
         self.encoding = encoding
         self.order = order
         self.threshold = threshold
+        self.gap_threshold = gap_threshold
         self.scorer = scorer
         self.model: Model | None = None
         self.training: dict[str, Any] = {}
@@ -114,7 +116,7 @@ class Tagger(Component):
         return Lattice(batch, self.model.crf, self.model.emissions(batch))
 
     def annotate(self, docs: Sequence[Doc]) -> None:
-        self.lattice(docs).write(self.name, self.threshold)
+        self.lattice(docs).write(self.name, self.threshold, self.gap_threshold)
 
     def to_files(self) -> dict[str, bytes]:
         if self.model is None:
@@ -145,6 +147,7 @@ class Tagger(Component):
         "encoding": "SBIEON",
         "order": 1,
         "threshold": 0.35,
+        "gap_threshold": 0.2,
         "scorer": {"@scorers": "spacy_clinical.mention_scorer.v1"},
     },
     default_score_weights={
@@ -160,6 +163,7 @@ def make_tagger(
     encoding: str,
     order: int,
     threshold: float | None,
+    gap_threshold: float,
     scorer: Callable | None,
 ) -> Tagger:
     return Tagger(
@@ -168,5 +172,6 @@ def make_tagger(
         encoding=encoding,
         order=order,
         threshold=threshold,
+        gap_threshold=gap_threshold,
         scorer=scorer,
     )

@@ -9,7 +9,7 @@ import numpy as np
 from ..annotations import Annotations, Mention
 from ..learning.chain import Chains
 from ..learning.crf import CRF
-from ..learning.decoding import Decoder
+from ..learning.decoding import Decoder, Scored
 from ..learning.hashing import combine, find, hash_strings
 from .batch import Batch
 from .features import FeatureSet, Resources
@@ -120,16 +120,22 @@ class Lattice:
         chains = Chains(self.batch.sentence_lengths)
         return Decoder(chains, self.emissions, self.crf.transitions, self.crf.tags)
 
-    def write(self, source: str, threshold: float | None) -> list[tuple[Mention, Sequence[int]]]:
+    def chunks(self, threshold: float | None, gap_threshold: float) -> list[Scored]:
+        decoder = self.decoder()
+        return (
+            decoder.best_path() if threshold is None else decoder.probable(threshold, gap_threshold)
+        )
+
+    def write(
+        self, source: str, threshold: float | None, gap_threshold: float
+    ) -> list[tuple[Mention, Sequence[int]]]:
         """Put the mentions on the Docs, in place of any that `source` left there before."""
         batch = self.batch
         annotations = [Annotations(doc) for doc in batch.docs]
         for one in annotations:
             one.remove_mentions([mention for mention in one.mentions if mention.source == source])
         written: list[tuple[Mention, Sequence[int]]] = []
-        decoder = self.decoder()
-        scored = decoder.best_path() if threshold is None else decoder.probable(threshold)
-        for chunk, score in scored:
+        for chunk, score in self.chunks(threshold, gap_threshold):
             if mention := batch.add_mention(chunk, source, score):
                 written.append((mention, chunk.positions))
         for one in annotations:

@@ -74,3 +74,22 @@ def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> l
         Annotated(doc, mentions, meta.get("labels"))
         for doc, mentions, meta in zip(docs, gold, metas, strict=True)
     ]
+
+
+def with_gold_mentions(examples: Sequence[Example], *, concepts: bool) -> list[Example]:
+    """Examples whose input has the gold mentions and no other gold: to score one step alone."""
+    given = []
+    for example in examples:
+        source = example.predicted
+        doc = Doc(source.vocab, [t.text for t in source], [bool(t.whitespace_) for t in source])
+        doc.from_array(["SENT_START"], source.to_array(["SENT_START"]))
+        annotations = Annotations(doc)
+        annotations.sections = Annotations(source).sections
+        for gold in gold_mentions(example):
+            mention = annotations.add_mention(gold.label, gold.fragments)
+            if concepts:
+                mention.concepts = gold.concepts
+                mention.modality = gold.modality
+        annotations.refresh()
+        given.append(Example(doc, example.reference))
+    return given

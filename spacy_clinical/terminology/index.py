@@ -2,7 +2,7 @@
 
 import zlib
 from array import array
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ from spacy.strings import hash_string
 from ..archive import pack, unpack
 from ..errors import ClinicalError
 from ..files import replacing
-from ..learning.hashing import find, hash_strings
+from ..learning.hashing import hash_strings
 from .entries import Source
 from .hierarchy import information_content
 from .strings import Lists, Strings
@@ -45,6 +45,9 @@ class Terminology:
         self.name_ranks: np.ndarray = state["name_ranks"]
         self.vocabulary = Strings(state["vocabulary"])
         self.postings = Lists(state["postings"])
+        self.name_words = Lists(state["name_words"])
+        self.groups = {group for groups in self.group_sets for group in groups}
+        self._allowed: dict[tuple[str, ...], np.ndarray] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Terminology, (self.state,)
@@ -71,23 +74,31 @@ class Terminology:
             {"name": source.name, "version": source.version or f"crc-{checksum:08x}", **state}
         )
 
-    @property
-    def groups(self) -> set[str]:
-        return {group for groups in self.group_sets for group in groups}
-
     def groups_of(self, concept: int) -> list[str]:
         return self.group_sets[self.concept_groups[concept]]
 
-    def in_groups(self, concepts: np.ndarray, groups: Collection[str] | None) -> np.ndarray:
+    def _allowed_sets(self, groups: tuple[str, ...]) -> np.ndarray:
+        """A concept without groups fits any, unless none is wanted."""
+        if groups not in self._allowed:
+            fits = [not set(own or groups).isdisjoint(groups) for own in self.group_sets]
+            self._allowed[groups] = np.array(fits)
+        return self._allowed[groups]
+
+    def has_any(self, groups: tuple[str, ...] | None) -> bool:
+        return groups is None or bool(self._allowed_sets(groups).any())
+
+    def in_groups(self, concepts: np.ndarray, groups: tuple[str, ...] | None) -> np.ndarray:
         if groups is None:
             return np.ones(len(concepts), dtype=bool)
-        allowed = np.array([any(g in groups for g in own) for own in self.group_sets])
-        return allowed[self.concept_groups[concepts]]
+        return self._allowed_sets(groups)[self.concept_groups[concepts]]
 
     def concept_of(self, identifier: str) -> int | None:
         """The number of the concept that has this id, as its own or as an alternative."""
-        at = find(self.state["id_hashes"], hash_strings([identifier]))[0]
-        return int(self.state["id_concepts"][at]) if at >= 0 else None
+        hashes, key = self.state["id_hashes"], hash_string(identifier)
+        at = hashes.searchsorted(np.uint64(key))
+        return (
+            self.state["id_concepts"].item(at) if at < len(hashes) and hashes[at] == key else None
+        )
 
     def exact(self, words: Sequence[str]) -> np.ndarray:
         """The names made of exactly these words, in any order."""

@@ -1,40 +1,102 @@
 """From a mention's text to concepts: a cascade that stops at the first step with an answer."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..learning.linear import Features, LinearClassifier
+from .composites import composite_parts
+from .hierarchy import ancestors
 from .index import Terminology
-from .search import Search
-from .variants import DRUG_MODIFIERS, PROBLEM_MODIFIERS
+from .memory import Memory
+from .reranking import Candidate, Describer
+from .search import Groups, Search, Substitutes
+from .similarity import similarity
+from .variants import DRUG_MODIFIERS, PROBLEM_MODIFIERS, conflict, supports
 from .words import content_words
 
-Groups = tuple[str, ...] | None
-
-_PARTS = re.compile(r"\s*/\s*|,? (?:and/or|and|or) |, ")
 _STRENGTH = re.compile(r"\s\d[\d.,/-]* ?(?:%|mg|mcg|g|ml|units?|meq)?$", re.IGNORECASE)
+_INNER_HYPHEN = re.compile(r"(?<=[a-z])-(?=[a-z])", re.IGNORECASE)
+_OWN_LABELS = ("PROBLEM", "DRUG", "TEST", "TREATMENT", "ACTION", "ANATOMY")
+_SHORTLIST = 8
+_MAX_WORDS = 20
+# A step's score; those of "similarity" and "reranker" are computed.
+_SCORES = {"training": 1.0, "exact": 1.0, "spelling": 0.9, "broader": 0.8}
 
 
 class Link(NamedTuple):
-    terminology: int
-    concept: int
+    id: str
+    name: str
     score: float
     step: str
 
 
-class Linker:
-    def __init__(self, terminologies: Sequence[Terminology]) -> None:
-        self.terminologies = terminologies
-        self.searches = [Search(terminology) for terminology in terminologies]
+@dataclass
+class Outcome:
+    """What the text alone gives. The note's other concepts may still settle the rest."""
 
-    def _exact(self, words: Sequence[str], text: str, groups: Groups) -> dict[int, int]:
-        """The best concept of each terminology that has a name of these words."""
-        found = {}
-        for number, search in enumerate(self.searches):
-            concepts = search.exact(words, text, groups)
-            if concepts:
-                found[number] = concepts[0]
-        return found
+    links: list[Link] = field(default_factory=list)
+    # Concepts with the same name as the first link's, or near misses where there is no link.
+    rivals: list[Link] = field(default_factory=list)
+    # For the re-ranker: a list for the mention, or for each unlinked part of a composite.
+    pending: list[list[Candidate]] = field(default_factory=list)
+
+
+@dataclass
+class Learned:
+    memory: Memory | None = None
+    substitutes: Substitutes = field(default_factory=dict)
+    reranker: LinearClassifier | None = None
+
+
+class Linker:
+    def __init__(
+        self,
+        searches: Sequence[Search],
+        learned: Learned,
+        *,
+        groups: Mapping[str, Sequence[str]],
+        min_similarity: float,
+        strict: bool,
+        rerank: bool,
+    ) -> None:
+        self.searches = searches
+        self.learned = learned
+        self.groups = groups
+        self.min_similarity = min_similarity
+        self.strict = strict
+        self.describer = (
+            Describer(searches, learned.memory, learned.substitutes) if rerank else None
+        )
+
+    def groups_for(self, label: str) -> Groups:
+        """The semantic groups that a label may link to; None for any."""
+        if label in self.groups:
+            return tuple(self.groups[label])
+        if label in ("DOSAGE", "VALUE"):
+            return ()
+        known = {group for search in self.searches for group in search.terminology.groups}
+        # Where groups are named like our labels, a TEST gets no code from another group.
+        if label in known or (label in _OWN_LABELS and not known.isdisjoint(_OWN_LABELS)):
+            return (label,)
+        return None
+
+    def locate(self, identifier: str) -> tuple[Terminology, int] | None:
+        for search in self.searches:
+            concept = search.terminology.concept_of(identifier)
+            if concept is not None:
+                return search.terminology, concept
+        return None
+
+    def named(self, identifier: str, score: float, step: str) -> Link:
+        """A link under the concept's main id. Training data may use ids that no terminology has."""
+        place = self.locate(identifier)
+        return _link(*place, score, step) if place else Link(identifier, "", score, step)
+
+    def _exact(self, words: Sequence[str], text: str, groups: Groups) -> dict[int, list[int]]:
+        found = {n: search.exact(words, text, groups) for n, search in enumerate(self.searches)}
+        return {number: concepts for number, concepts in found.items() if concepts}
 
     def _respelled(self, words: list[str]) -> list[str]:
         result = []
@@ -46,42 +108,154 @@ class Linker:
             result.append(word)
         return result
 
-    def _readings(self, text: str, is_drug: bool) -> Iterator[tuple[list[str], float, str]]:
+    def _readings(self, text: str, is_drug: bool) -> Iterator[tuple[list[str], str]]:
         words = content_words(text)
-        yield words, 1.0, "exact"
+        yield words, "exact"
         respelled = self._respelled(words)
         if respelled != words:
-            yield respelled, 0.9, "spelling"
+            yield respelled, "spelling"
+        if "-" in text:  # "thrombo-embolism"
+            yield content_words(_INNER_HYPHEN.sub("", text)), "spelling"
+        if self.describer:
+            return  # it has learned which words may go
         if is_drug and _STRENGTH.search(text):
             respelled = self._respelled(content_words(_STRENGTH.sub("", text)))
-            yield respelled, 0.8, "broader"
+            yield respelled, "broader"
         for modifier in DRUG_MODIFIERS if is_drug else PROBLEM_MODIFIERS:
             if modifier in respelled and len(respelled) > 1:
                 respelled = [word for word in respelled if word != modifier]
-                yield respelled, 0.8, "broader"
+                yield respelled, "broader"
 
-    def _link_whole(self, text: str, groups: Groups) -> list[Link]:
-        links: dict[int, Link] = {}
-        for words, score, step in self._readings(text, groups == ("DRUG",)):
-            found = self._exact(words, text, groups)
-            for number, concept in found.items():
-                links.setdefault(number, Link(number, concept, score, step))
-            # One terminology's synonym leads to another's name: "trouble breathing", Dyspnea.
-            for number, concept in found.items():
-                title = self.terminologies[number].titles[concept]
-                for other, same in self._exact(content_words(title), title, groups).items():
-                    links.setdefault(other, Link(other, same, score * 0.9, "synonym"))
-            if len(links) == len(self.searches):
+    def _by_name(self, text: str, label: str, groups: Groups) -> Outcome:
+        memory = self.learned.memory
+        if memory and (ids := memory.recall(text, label)):
+            return Outcome([self.named(one, _SCORES["training"], "training") for one in ids])
+        found: dict[int, list[Link]] = {}
+        wanted = sum(search.terminology.has_any(groups) for search in self.searches)
+        for words, step in self._readings(text, groups == ("DRUG",)):
+            named = self._exact(words, text, groups)
+            for number, concepts in named.items():
+                terminology = self.searches[number].terminology
+                found.setdefault(
+                    number, [_link(terminology, c, _SCORES[step], step) for c in concepts]
+                )
+            if len(found) == wanted:
                 break
-        return sorted(links.values())
+        ordered = [found[number] for number in sorted(found)]
+        if ordered and memory:
+            ordered[0].sort(key=lambda link: -memory.counts.get(link.id, 0))
+        return Outcome([links[0] for links in ordered], ordered[0][1:] if ordered else [])
 
-    def link(self, text: str, groups: Groups) -> list[Link]:
-        links = self._link_whole(text, groups)
-        parts = _PARTS.split(text)
-        if links or not 1 < len(parts) <= 6:
-            return links
-        each = [self._link_whole(part, groups) for part in parts]
-        if not all(each):
-            return []
-        links = [link._replace(step="composite") for part in each for link in part]
-        return sorted(dict.fromkeys(links), key=lambda link: link.terminology)
+    def _by_similarity(self, words: list[str], groups: Groups) -> Outcome:
+        from rapidfuzz import fuzz, process
+
+        outcome = Outcome()
+        for search in self.searches:
+            terminology = search.terminology
+            if not terminology.has_any(groups):
+                continue
+            names = search.nearest(words, groups)
+            keys = terminology.keys.take(names)
+            near = process.extract(
+                " ".join(words), keys, scorer=fuzz.token_sort_ratio, limit=_SHORTLIST
+            )
+            ranked = []
+            for key, _, at in near:
+                concept = terminology.name_concepts.item(names[at])
+                score = round(similarity(words, key.split()), 4)
+                ranked.append((-score, terminology.information.item(concept), concept, key.split()))
+            chosen = None
+            for negative, _, concept, others in sorted(ranked):
+                link = _link(terminology, concept, -negative, "similarity")
+                if not link.score or conflict(words, others):
+                    continue
+                if (
+                    not chosen
+                    and link.score >= self.min_similarity
+                    and self._fits(words, others, terminology, concept)
+                ):
+                    chosen = link
+                    outcome.links.append(link)
+                else:
+                    outcome.rivals.append(link)
+        outcome.rivals.sort(key=lambda link: -link.score)
+        return outcome
+
+    def _fits(
+        self, words: list[str], others: list[str], terminology: Terminology, concept: int
+    ) -> bool:
+        if not self.strict:
+            return terminology.name != "ICD10CM" or supports(words, others)
+        # Drugs are not inflected, so a different ending is a different drug.
+        is_drug = "DRUG" in terminology.groups_of(concept)
+        return not is_drug and supports(words, others) and supports(others, words)
+
+    def _by_parts(self, text: str, label: str, groups: Groups) -> Outcome:
+        outcome = Outcome()
+        for wordings in composite_parts(text):
+            links = next(
+                filter(None, (self._by_name(w, label, groups).links for w in wordings)), []
+            )
+            outcome.links += [link._replace(step="composite") for link in links]
+            if not links:
+                if not self.describer:
+                    return Outcome()
+                words = content_words(wordings[max(0, len(wordings) - 2)])
+                outcome.pending += (
+                    [self.describer.candidates(words, label, groups)] if words else []
+                )
+        if not outcome.links:
+            return Outcome()
+        # The first terminology's concepts come first, as they do for a plain mention.
+        order = {id(search.terminology): number for number, search in enumerate(self.searches)}
+        outcome.links.sort(
+            key=lambda link: order[id(place[0])] if (place := self.locate(link.id)) else 0
+        )
+        return outcome
+
+    def link(self, text: str, label: str) -> Outcome:
+        words, groups = content_words(text), self.groups_for(label)
+        if not 0 < len(words) <= _MAX_WORDS or groups == ():
+            return Outcome()
+        if not self.learned.memory and not any(
+            s.terminology.has_any(groups) for s in self.searches
+        ):
+            return Outcome()
+        for step in (self._by_name, self._by_parts):
+            outcome = step(text, label, groups)
+            if outcome.links:
+                return outcome
+        if self.describer:
+            return Outcome(pending=[self.describer.candidates(words, label, groups)])
+        return self._by_similarity(self._respelled(words), groups)
+
+    def lineage(self, identifier: str) -> set[str]:
+        """The ids of everything above a concept."""
+        place = self.locate(identifier)
+        if place is None:
+            return set()
+        terminology, concept = place
+        above = ancestors(concept, lambda one: terminology.parents[one].tolist()) - {concept}
+        return {terminology.ids[one] for one in above}
+
+    def in_context(self, candidates: Sequence[Candidate], note: Collection[str]) -> list[Features]:
+        """The candidates' features, with their coherence with the note's settled concepts."""
+        above_note = {one for identifier in note for one in self.lineage(identifier)}
+        rows: list[Features] = []
+        for ids, features in candidates:
+            lineage = self.lineage(ids[0])
+            in_note = float(ids[0] in note)
+            coherence = {
+                "in note": in_note,
+                "in note, by f": in_note * features["f"],
+                "in note, covered": in_note * features["covered by any name"] ** 2,
+                "above one in note": float(ids[0] in above_note),
+                "below one in note": float(not lineage.isdisjoint(note)),
+                "depth": min(len(lineage), 15) / 10,
+            }
+            rows.append(features | coherence)
+        return rows
+
+
+def _link(terminology: Terminology, concept: int, score: float, step: str) -> Link:
+    return Link(terminology.ids[concept], terminology.titles[concept], score, step)

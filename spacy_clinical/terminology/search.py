@@ -1,8 +1,8 @@
-"""Finds the names of a terminology that are near a mention's words."""
+"""Finds the names of a terminology that equal, or are near, a mention's words."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Mapping, Sequence
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -10,11 +10,23 @@ from .index import Terminology
 from .variants import is_misspelling, order_matters
 from .words import is_acronym
 
+CANDIDATES = 300
+# Bounds the work for a mention, however large the terminology.
+_POSTINGS = 3000
+_NEAR_WORDS = 6
+_BIG_VOCABULARY = 100_000
+
+Groups = tuple[str, ...] | None
+# For a word: the words that may stand for it, each with a similarity up to 1.
+Substitutes = Mapping[str, Mapping[str, float]]
+
 
 class Search:
     def __init__(self, terminology: Terminology) -> None:
         self.terminology = terminology
-        self._block = lru_cache(maxsize=2048)(self._read_block)
+        self._block = lru_cache(maxsize=4096)(self._read_block)
+        self.near_words = lru_cache(maxsize=50_000)(self._near_words)
+        self.corrected = lru_cache(maxsize=50_000)(self._corrected)
 
     def __reduce__(self) -> tuple[type, tuple[Terminology]]:
         return Search, (self.terminology,)
@@ -25,27 +37,50 @@ class Search:
         first, stop = bisect_left(vocabulary, start), bisect_left(vocabulary, start + "\U0010ffff")
         return first, self.terminology.vocabulary.take(np.arange(first, stop))
 
+    def _block_of(self, word: str) -> tuple[int, list[str]]:
+        """Near words are sought among those with the same start; a longer one where many are."""
+        return self._block(word[: 1 if len(self.terminology.vocabulary) < _BIG_VOCABULARY else 3])
+
     def word_number(self, word: str) -> int | None:
-        first, block = self._block(word[:2])
+        first, block = self._block_of(word)
         at = bisect_left(block, word)
         return first + at if at < len(block) and block[at] == word else None
 
-    def corrected(self, word: str) -> str | None:
+    @cached_property
+    def _rarity(self) -> np.ndarray:
+        counts = np.ediff1d(self.terminology.postings.bounds).astype(np.float64)
+        return np.log1p(len(self.terminology.names) / counts).astype(np.float32)
+
+    def rarity(self, word: str) -> float:
+        """Inverse document frequency; an unknown word counts as fairly rare."""
+        number = self.word_number(word)
+        if number is None:
+            return 0.8 * float(np.log1p(len(self.terminology.names)))
+        return self._rarity.item(number)
+
+    def _corrected(self, word: str) -> str | None:
         """The one word of the terminology that `word` is a typing error for."""
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        if len(word) < 5:
-            return None
-        # A big vocabulary is searched only where the second letter is right too.
-        _, block = self._block(word[: 1 if len(self.terminology.vocabulary) < 100_000 else 2])
-        near = process.extract(word, block, scorer=OSA.distance, score_cutoff=2, limit=4)
+        near = process.extract(
+            word, self._block_of(word)[1], scorer=OSA.distance, score_cutoff=2, limit=2
+        )
         nearest = [(known, edits) for known, edits, _ in near if edits == near[0][1]]
         return nearest[0][0] if len(nearest) == 1 and is_misspelling(word, *nearest[0]) else None
 
-    def exact(
-        self, words: Sequence[str], acronym: str | None, groups: Sequence[str] | None
-    ) -> list[int]:
+    def _near_words(self, word: str) -> list[tuple[int, float]]:
+        from rapidfuzz import process
+        from rapidfuzz.distance import Indel
+
+        first, block = self._block_of(word)
+        cutoff = 0.65 if len(word) > 3 else 1.0
+        near = process.extract(
+            word, block, scorer=Indel.normalized_similarity, score_cutoff=cutoff, limit=_NEAR_WORDS
+        )
+        return [(first + at, similarity) for _, similarity, at in near]
+
+    def exact(self, words: Sequence[str], text: str, groups: Groups) -> list[int]:
         """The concepts with a name of exactly these words, best first."""
         terminology = self.terminology
         names = terminology.exact(words)
@@ -60,8 +95,54 @@ class Search:
             spelling = terminology.names[name]
             if reordered and order_matters(words):
                 continue
-            if len(spelling) < 4 and is_acronym(spelling) and spelling != acronym:
+            if len(spelling) < 4 and is_acronym(spelling) and spelling != text.removesuffix("s"):
                 continue
             rank = terminology.name_ranks[name]
             ranked.append((rank > 0, reordered, rank, terminology.information[concept], concept))
         return list(dict.fromkeys(row[-1] for row in sorted(ranked)))
+
+    def nearest(
+        self, words: Sequence[str], groups: Groups, substitutes: Substitutes | None = None
+    ) -> np.ndarray:
+        """The names that share the most, and the rarest, like words with the mention."""
+        terminology = self.terminology
+        weights: dict[int, float] = {}
+        total = 0.0
+        for word in dict.fromkeys(words):
+            rarity = self.rarity(word)
+            total += rarity
+            others = substitutes.get(word, {}).items() if substitutes else ()
+            for number, like in [
+                *self.near_words(word),
+                *((self.word_number(w), s) for w, s in others),
+            ]:
+                if number is not None:
+                    shared = like * like * (rarity + self._rarity.item(number))
+                    weights[number] = max(weights.get(number, 0.0), shared)
+        if not weights:
+            return np.zeros(0, dtype=np.int32)
+        # Rare words first: each list may use an equal share of what the earlier ones left.
+        lists = sorted((terminology.postings[number] for number in weights), key=len)
+        room = _POSTINGS
+        for at, names in enumerate(lists):
+            lists[at] = names[: room // (len(lists) - at)]
+            room -= len(lists[at])
+        names = np.concatenate(lists)
+        if groups is not None:
+            names = names[terminology.in_groups(terminology.name_concepts[names], groups)]
+        if not len(names):
+            return names
+        numbers, starts = terminology.name_words.take(names)
+        self._scratch[list(weights)] = list(weights.values())
+        matched = np.add.reduceat(self._scratch[numbers], starts)
+        self._scratch[list(weights)] = 0
+        scores = matched / (total + np.add.reduceat(self._rarity[numbers], starts))
+        if len(names) > CANDIDATES:
+            good = scores >= np.partition(scores, -CANDIDATES)[-CANDIDATES]
+            names, scores = names[good], scores[good]
+        names = names[np.lexsort((names, -scores))]
+        return names[np.append(True, names[1:] != names[:-1])][:CANDIDATES]
+
+    @cached_property
+    def _scratch(self) -> np.ndarray:
+        return np.zeros(len(self.terminology.vocabulary), dtype=np.float32)

@@ -59,3 +59,10 @@ class Lists:
 
     def __getitem__(self, row: int) -> np.ndarray:
         return self.values[self.bounds.item(row) : self.bounds.item(row + 1)]
+
+    def take(self, rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The values of several lists end to end, and where each begins."""
+        firsts = self.bounds[rows].astype(np.int64)
+        lengths = self.bounds[rows + 1] - firsts
+        starts = np.cumsum(lengths) - lengths
+        return self.values[np.repeat(firsts - starts, lengths) + np.arange(lengths.sum())], starts

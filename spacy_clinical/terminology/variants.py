@@ -31,6 +31,8 @@ _CONTRASTS = [
     abduct adduct
     left right bilateral
     upper lower
+    increas decreas
+    high low
     anterior posterior
     acute chronic
     benign malignant
@@ -54,9 +56,10 @@ _CONTRASTS = [
 ]
 _NEGATING = ("non", "a", "an", "un", "in", "anti", "dys")
 _NEGATIONS = frozenset({"non", "without", "no", "not"})
+_VOWEL = re.compile("[aeiou]+")
 _SOUNDS = [
     (re.compile(pattern), sound)
-    for pattern, sound in (("ph", "f"), ("[ck]+", "k"), ("[aeiouyh]+", "a"), (r"(.)\1", r"\1"))
+    for pattern, sound in (("ph", "f"), ("[ck]+", "k"), ("h", ""), ("y", "i"), (r"(.)\1", r"\1"))
 ]
 
 
@@ -78,23 +81,30 @@ def is_misspelling(word: str, known: str, distance: int) -> bool:
     """Whether `word`, `distance` edits away, can safely be read as `known`.
 
     Look-alike drugs (prednisone, prednisolone) are two edits apart or differ in a consonant, so
-    a second edit, and a replaced letter, must leave the sound unchanged.
+    a replaced letter must be a vowel, and two edits must leave the sound unchanged.
     """
     if min(len(word), len(known)) < 5 or word[0] != known[0] or _contrast(word, known):
         return False
-    sounds_alike = _sound(word) == _sound(known)
     if distance > 1:
-        return distance == 2 and len(word) >= 9 and sounds_alike
+        return distance == 2 and len(word) >= 9 and _sound(word) == _sound(known)
+    sounds_alike = _VOWEL.sub("a", _sound(word)) == _VOWEL.sub("a", _sound(known))
     if len(word) == len(known) and sorted(word) != sorted(known):
         return sounds_alike and len(word) >= 7
     return len(known) >= 7 or sounds_alike
 
 
+def _negated(words: Sequence[str]) -> set[str]:
+    return {word for before, word in zip(words, words[1:], strict=False) if before in _NEGATIONS}
+
+
 def conflict(words: Sequence[str], others: Sequence[str]) -> bool:
-    """Whether two names disagree in a number, a letter, a negation or a pair of opposites."""
+    """Whether a mention and a name disagree in a number, letter, negation or opposite."""
     own = [word for word in words if word not in others]
     theirs = [word for word in others if word not in words]
-    if _NEGATIONS.isdisjoint(words) != _NEGATIONS.isdisjoint(others):
+    if not own and not theirs:
+        return list(words) != list(others) and order_matters(words)
+    negated, they_negate = _negated(words), _negated(others)
+    if they_negate - negated or not (negated - they_negate).isdisjoint(others):
         return True
     if all(any(word.isdigit() or len(word) == 1 for word in side) for side in (own, theirs)):
         return True
@@ -104,3 +114,24 @@ def conflict(words: Sequence[str], others: Sequence[str]) -> bool:
 def order_matters(words: Sequence[str]) -> bool:
     """As in "left to right shunt", or "type 1 stage 2"."""
     return "to" in words or "without" in words or sum(word.isdigit() for word in words) > 1
+
+
+# Endings that turn a word into another part of speech and leave its sense alone.
+_ENDINGS = frozenset(
+    ["", *"e a y ic al ia ive ion ed ing ous us um is tic sis ar ary ness ity ical atic".split()]
+)
+
+
+def is_derivative(word: str, other: str, root: int = 5) -> bool:
+    """As "ureteric" is of "ureteral"."""
+    return any(
+        word[:size] == other[:size] and word[size:] in _ENDINGS and other[size:] in _ENDINGS
+        for size in range(root, min(len(word), len(other)) + 1)
+    )
+
+
+def supports(words: Sequence[str], others: Sequence[str]) -> bool:
+    """Whether a mention's words say all that a name's words say."""
+    return all(
+        other in words or any(is_derivative(word, other) for word in words) for other in others
+    )

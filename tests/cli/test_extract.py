@@ -26,7 +26,7 @@ def extract(*arguments):
 def test_jsonl(notes, tmp_path):
     assert extract(notes, "-o", tmp_path / "out.jsonl") == 0
     first, empty, second = map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines())
-    assert empty == {"id": "empty", "mentions": [], "relations": []}
+    assert empty == {"id": "empty", "mentions": [], "relations": [], "ranking": []}
     assert (first["id"], second["id"], first["mentions"]) == ("a", "ward/b", second["mentions"])
     pain, drug = first["mentions"][:2]
     assert (pain["concept"]["id"], pain["modality"]) == ("ICD10CM:R07.9", ["negation"])

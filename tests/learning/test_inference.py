@@ -82,6 +82,6 @@ def test_mention_probabilities(seed, tags, pattern):
         for match in re.finditer(pattern, "".join(tags[state][0] for state in path)):
             exact[tuple(range(*match.span()))] += weight
     total = exact.pop(None)
-    chosen = Decoder(Chains(np.array([5])), emissions, transitions, tags).probable(0.01)
+    chosen = Decoder(Chains(np.array([5])), emissions, transitions, tags).probable(0.01, 1)
     assert chosen[0][0].positions == exact.most_common(1)[0][0]
     assert [p for _, p in chosen] == pytest.approx([exact[c.positions] / total for c, _ in chosen])

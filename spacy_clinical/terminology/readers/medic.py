@@ -47,7 +47,7 @@ def read_medic(path: Path, encoding: str | None = None) -> Source:
             if is_2012:
                 entries.append(_read_2012(line, where))
                 continue
-            fields = line.split("\t")
+            fields = line.rstrip().split("\t")
             if not 2 <= len(fields) <= len(columns) or not all(map(str.strip, fields[:2])):
                 raise ClinicalError(f"{where}: expected {len(columns)} tab-separated fields")
             row = {name: _split(field) for name, field in zip(columns, fields, strict=False)}

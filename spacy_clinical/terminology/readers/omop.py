@@ -54,5 +54,5 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
             entry = entries.pop(code)
             entries[target].synonyms += [entry.name, *entry.synonyms]
             entries[target].other_ids.append(entry.id)
-    versions = dict(map(tuple, rows("vocabulary", "vocabulary_id", "vocabulary_version")))
+    versions = {row[0]: row[1] for row in rows("vocabulary", "vocabulary_id", "vocabulary_version")}
     return Source("OMOP", versions.get("None", ""), entries.values())

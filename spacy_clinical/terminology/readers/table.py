@@ -20,6 +20,11 @@ _COLUMNS = {
 _HEADER_LINES = 20
 
 
+def _label_case(group: str) -> str:
+    """A group typed as "Problem" is meant for the label PROBLEM."""
+    return group.upper() if group.upper() in ("PROBLEM", "DRUG") else group
+
+
 def _places(fields: list[str]) -> dict[str, int]:
     titles = [re.sub(r"[\s-]+", "_", field.strip().lower()) for field in fields]
     return {
@@ -69,7 +74,9 @@ def _entries(path: Path, encoding: str | None) -> Iterator[Entry]:
                 yield Entry(
                     values["id"],
                     " ".join(values["name"].split()),
-                    *(lists.get(name, []) for name in ("synonyms", "groups", "parents")),
+                    lists.get("synonyms", []),
+                    [_label_case(group) for group in lists.get("groups", [])],
+                    lists.get("parents", []),
                 )
             start = skipped + rows.line_num + 1
     except csv.Error as error:
@@ -84,7 +91,7 @@ def read_word_list(path: Path, encoding: str | None = None) -> Source:
     """One name a line, optionally followed by a tab and its group."""
     entries = []
     for _, line in read_lines(path, encoding):
-        name, _, group = (part.strip() for part in line.strip().partition("\t"))
+        name, group, *_ = (part.strip().strip('"') for part in f"{line.strip()}\t".split("\t"))
         if name and not name.startswith("#"):
-            entries.append(Entry(name, name, groups=[group] if group else []))
+            entries.append(Entry(name, name, groups=[_label_case(group)] if group else []))
     return Source(path.name.partition(".")[0], "", entries)
