@@ -27,7 +27,7 @@ def main() -> None:
         version=__version__,
         description="Problems, drugs, tests and treatments in English clinical notes",
         license="MIT",
-        spacy_version=">=3.8.0,<3.9.0",
+        spacy_version=">=3.7.5,<3.9.0",
         performance={},
     )
     shutil.rmtree(TARGET, ignore_errors=True)

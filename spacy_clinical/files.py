@@ -5,18 +5,20 @@ import gzip
 import io
 import os
 import re
+import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 import srsly
 
 from .errors import ClinicalError
 
 DATA = Path(__file__).parent / "data"
+STDIN = Path("-")
 
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -32,9 +34,10 @@ _BINARY = {
     b"\xd0\xcf\x11\xe0": "an Office file",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
+    b"PAR1": "a Parquet file",
     b"{\\rtf": "an RTF file",
 }
-_UNDECODED = re.compile("[\udc80-\udcff]")
+UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 def _detect_encoding(head: bytes, path: Path | str, encoding: str | None) -> str:
@@ -49,41 +52,46 @@ def _detect_encoding(head: bytes, path: Path | str, encoding: str | None) -> str
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) <= len(head) / 50:
         return "utf-16-le" if odd > even else "utf-16-be"
-    if even or odd:
+    # A stray NUL is common in database exports; many mean a binary file.
+    if even + odd > max(2, len(head) / 100):
         raise ClinicalError(f"{path}: holds NUL bytes, so it is not plain text")
     return "utf-8"
 
 
 @contextmanager
-def open_bytes(path: Path) -> Iterator[IO[bytes]]:
-    """Open a file, gzipped or not. Any failure to read it becomes a ClinicalError."""
-    opener: Any = gzip.open if path.suffix.lower() == ".gz" else open
+def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
+    """Open a file or standard input, gzipped or not. A failure to read becomes a ClinicalError."""
     try:
-        with opener(path, "rb") as stream:
-            yield stream
+        with open(
+            sys.stdin.fileno() if path == STDIN else path, "rb", closefd=path != STDIN
+        ) as file:
+            is_gzipped = file.peek(2)[:2] == b"\x1f\x8b"
+            yield io.BufferedReader(gzip.GzipFile(fileobj=file)) if is_gzipped else file
     except (OSError, EOFError, zlib.error) as error:
         cause = getattr(error, "strerror", None) or "the compressed file is damaged"
         raise ClinicalError(f"{path}: {cause}") from None
 
 
-def lines_with_ends(path: Path, encoding: str | None) -> Iterator[str]:
+def raw_lines(path: Path, encoding: str | None) -> Iterator[str]:
+    """Lines with their ends. Bytes that do not decode stay as the surrogates in UNDECODED."""
     with open_bytes(path) as stream:
-        name = _detect_encoding(stream.read(4096), path, encoding)
-        stream.seek(0)
-        number = 0
+        name = _detect_encoding(stream.peek(4096)[:4096], path, encoding)
         try:
-            for line in io.TextIOWrapper(stream, name, "surrogateescape", newline=""):
-                number += 1
-                if not line.isascii() and _UNDECODED.search(line):
-                    raise UnicodeError
-                yield line
+            yield from io.TextIOWrapper(stream, name, "surrogateescape", newline="")
         except UnicodeError:
-            raise ClinicalError(
-                f"{path}, line {max(number, 1)}: not valid {name}; save it as UTF-8, "
-                "or name its encoding (--encoding cp1252 on the command line)"
-            ) from None
+            raise ClinicalError(f"{path}: not valid {name}; it may be cut short") from None
         except LookupError:
             raise ClinicalError(f"{path}: unknown encoding {name!r}") from None
+
+
+def lines_with_ends(path: Path, encoding: str | None) -> Iterator[str]:
+    for number, line in enumerate(raw_lines(path, encoding), 1):
+        if not line.isascii() and UNDECODED.search(line):
+            raise ClinicalError(
+                f"{path}, line {number}: not valid {encoding or 'UTF-8'}; save it as UTF-8, "
+                "or name its encoding (--encoding cp1252 on the command line)"
+            )
+        yield line
 
 
 def decode(data: bytes, where: str) -> str:

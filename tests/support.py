@@ -63,6 +63,8 @@ def snapshot(doc):
         [(r.label, r.head.start, r.tail.start, r.score) for r in clinical.relations],
         [(r.id, r.name, r.score, len(r.mentions)) for r in clinical.ranking],
         clinical.sections,
+        clinical.times,
+        [(m.date, m.time) for m in clinical.mentions],
         clinical.abbreviations,
         [(s.start_char, s.end_char, s.label_, s.kb_id_) for s in doc.spans.get("clinical", [])],
         [(s.start_char, s.end_char, s.label_) for s in doc.ents],

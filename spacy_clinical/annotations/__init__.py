@@ -10,6 +10,7 @@ from .mention import (
     RankedConcept,
     Relation,
     Section,
+    Time,
 )
 from .text import text_of
 
@@ -23,6 +24,7 @@ __all__ = [
     "RankedConcept",
     "Relation",
     "Section",
+    "Time",
     "register_flags",
     "set_flags",
     "text_of",

@@ -4,6 +4,7 @@ They live in `doc.user_data` as plain values, under keys shaped like those of Sp
 Only that shape is shifted and kept by `Doc.from_docs` and `Span.as_doc`.
 """
 
+import datetime
 from bisect import bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
@@ -12,7 +13,9 @@ from spacy.tokens import Doc, Span
 
 from ..archive import check_format
 from ..errors import ClinicalError
+from ..temporal.dates import Date
 from .mention import (
+    ADOPTED,
     FORMAT,
     MENTIONS,
     PREFIX,
@@ -24,17 +27,18 @@ from .mention import (
     Record,
     Relation,
     Section,
+    Time,
 )
 from .text import text_of
+from .timeline import TimelineTable
 from .views import SPANS_KEY, refresh_views
 
 _SECTION = f"{PREFIX}{FORMAT}_section"
 _ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
 _RANKING = f"{PREFIX}{FORMAT}_ranking"
+_TIME = f"{PREFIX}{FORMAT}_time"
 _NOTE = f"{PREFIX}{FORMAT}_note"
 
-# The source of mentions made from other components' spans.
-ADOPTED = "ents"
 # The name of a section whose title is not a known one.
 OTHER_SECTION = "other"
 
@@ -46,6 +50,8 @@ FLAGS = {
         {"hypothetical", "future", "purpose", "necessity", "intend", "recommend"}
     ),
     "is_family": frozenset({"family"}),
+    # negspacy's name for is_negated.
+    "negex": frozenset({"negation"}),
 }
 
 
@@ -259,6 +265,28 @@ class Annotations:
         self._store(_ABBREVIATION, records)
 
     @property
+    def times(self) -> list[Time]:
+        return [Time.restore(start, stored) for start, _, stored in self._stored(_TIME)]
+
+    @times.setter
+    def times(self, times: Iterable[Time]) -> None:
+        self._store(_TIME, [(time.start, time.end, time.stored(time.start)) for time in times])
+
+    @property
+    def timeline(self) -> TimelineTable:
+        return TimelineTable.of(self.mentions)
+
+    @property
+    def date(self) -> Date | None:
+        """The note's own date. Set it before the pipeline runs; today's is never assumed."""
+        date = self.meta.get("date")
+        return Date(date) if date else None
+
+    @date.setter
+    def date(self, date: str | datetime.date | None) -> None:
+        self.meta["date"] = str(Date.parse(date)) if date else None
+
+    @property
     def meta(self) -> dict[str, Any]:
         """Plain values about the whole note, such as its `id`. Edit it in place."""
         key = ("._.", _NOTE, 0, len(text_of(self.doc)))
@@ -269,7 +297,7 @@ class Annotations:
         return (Mention(self.doc, start, end, records, key) for key in records)
 
 
-_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _NOTE, *FLAGS})
+_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _NOTE, *FLAGS})
 
 
 def mention_of(span: Span) -> Mention | None:
@@ -294,11 +322,15 @@ def register_flags() -> None:
             Span.set_extension(flag, default=False)
 
 
-def set_flags(span: Span, modality: Collection[str]) -> None:
-    """Raise the flags that the modality implies. Flags that others raised stay."""
+def set_flags(span: Span, modality: Collection[str], earlier: Collection[str] = ()) -> None:
+    """Raise the flags that the modality implies, and lower those that only `earlier` implied.
+
+    Flags that other packages raised stay.
+    """
     for flag, classes in FLAGS.items():
-        if not classes.isdisjoint(modality):
-            span.doc.user_data["._.", flag, span.start_char, span.end_char] = True
+        is_raised = not classes.isdisjoint(modality)
+        if is_raised or not classes.isdisjoint(earlier):
+            span.doc.user_data["._.", flag, span.start_char, span.end_char] = is_raised
 
 
 if not Doc.has_extension("clinical"):

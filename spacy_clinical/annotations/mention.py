@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ..temporal.dates import Date
 from .text import text_of
 
 Fragments = tuple[tuple[int, int], ...]
@@ -15,6 +16,10 @@ Record = dict[str, Any]
 FORMAT = 1
 PREFIX = "clinical_v"
 MENTIONS = f"{PREFIX}{FORMAT}_mentions"
+# The source of mentions made from other components' spans.
+ADOPTED = "ents"
+# These describe an event and are none themselves.
+DETAIL_LABELS = ("ANATOMY", "DOSAGE", "VALUE")
 
 
 class Concept(NamedTuple):
@@ -42,6 +47,23 @@ class Section(NamedTuple):
     title: str
     start: int
     end: int
+
+
+class Time(NamedTuple):
+    """Words that name a time, with as much of its date as can be known."""
+
+    text: str
+    start: int
+    end: int
+    date: Date | None
+
+    def stored(self, origin: int) -> list[Any]:
+        return [self.text, self.start - origin, self.end - origin, self.date and str(self.date)]
+
+    @classmethod
+    def restore(cls, origin: int, stored: list[Any]) -> "Time":
+        text, start, end, date = stored
+        return cls(text, origin + start, origin + end, Date(date) if date else None)
 
 
 class Abbreviation(NamedTuple):
@@ -117,12 +139,23 @@ class Mention:
         return self._get("section")
 
     @property
-    def date(self) -> str | None:
-        return self._get("date")
+    def date(self) -> Date | None:
+        date = self._get("date")
+        return Date(date) if date else None
 
     @date.setter
     def date(self, date: str | None) -> None:
-        self._set("date", date)
+        self._set("date", date and str(Date.parse(date)))
+
+    @property
+    def time(self) -> Time | None:
+        """The words that date the mention; None if it has no date, or only the note's."""
+        stored = self._get("time")
+        return Time.restore(self.start, stored) if stored else None
+
+    @time.setter
+    def time(self, time: Time | None) -> None:
+        self._set("time", time and time.stored(self.start))
 
     @property
     def concepts(self) -> list[Concept]:

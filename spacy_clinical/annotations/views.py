@@ -6,7 +6,7 @@ import numpy as np
 from spacy.attrs import IDX, LENGTH
 from spacy.tokens import Doc, Span
 
-from .mention import Mention
+from .mention import ADOPTED, Mention
 
 SPANS_KEY = "clinical"
 
@@ -64,8 +64,9 @@ def refresh_views(
         zip(mentions, spans, strict=True),
         key=lambda pair: (pair[0]._key != pair[0].label, -len(pair[1])),
     )
-    for _, span in ranked:
-        if span.label and not any(taken[span.start : span.end]):
+    for mention, span in ranked:
+        # A span that came from another component's group was not meant to be an entity.
+        if span.label and mention.source != ADOPTED and not any(taken[span.start : span.end]):
             taken[span.start : span.end] = b"\1" * len(span)
             entities.append(span)
     # Other tokens stay unmarked, so that a later `ner` is still free to label them.

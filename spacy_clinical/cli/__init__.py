@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from ..about import __version__
 from ..errors import ClinicalError
-from . import clusters, convert, extract, terminology
+from . import clusters, convert, extract, terminology, trend
 
-_COMMANDS = (extract, convert, terminology, clusters)
+_COMMANDS = (extract, convert, terminology, clusters, trend)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

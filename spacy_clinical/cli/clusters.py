@@ -1,29 +1,35 @@
 """Learn Brown clusters for the tagger from unlabelled notes."""
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 
 from ..errors import ClinicalError
-from ..files import read_text
-from ..formats.notes import note_files
+from ..formats.notes import note_files, read_notes
 from ..pipeline.clustering import write_clusters
-from .shared import add_encoding, check_output
+from .shared import add_input_options, check_output, read_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("notes", nargs="+", type=Path, help=".txt files, or folders of them")
+    parser.add_argument("notes", nargs="+", type=Path, help="text files, tables, or folders")
     parser.add_argument("-o", "--output", type=Path, required=True, help="the file to write")
     parser.add_argument("--size", type=int, default=100, help="number of clusters (default: 100)")
     parser.add_argument("--min-count", type=int, default=2, help="skip rarer words (default: 2)")
-    add_encoding(parser)
+    add_input_options(parser)
 
 
 def run(options: argparse.Namespace) -> int:
     if options.size < 2:
         raise ClinicalError("--size must be at least 2")
-    files = list(note_files(options.notes).values())
-    check_output(options.output, files)
-    texts = (read_text(path, options.encoding) for path in files)
-    words = write_clusters(texts, options.output, options.size, options.min_count)
+    files = note_files(options.notes)
+    check_output(options.output, list(files.values()))
+
+    def texts() -> Iterator[str]:
+        for note in read_notes(files, read_options(options)):
+            if note.fault:
+                raise ClinicalError(f"{note.where}: {note.fault}")
+            yield note.text
+
+    words = write_clusters(texts(), options.output, options.size, options.min_count)
     print(f"{options.output}: {words} words from {len(files)} files")
     return 0

@@ -7,13 +7,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
+from spacy.tokens import Doc
 from tqdm import tqdm
 
 from ..errors import ClinicalError
-from ..files import read_text, replacing
-from ..formats.notes import note_files
+from ..files import replacing
+from ..formats.notes import note_files, read_notes
 from ..formats.tables import WRITERS, note_record
-from .shared import add_encoding, check_output, load_pipeline
+from .shared import add_input_options, check_output, load_pipeline, read_options, warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--format", choices=WRITERS, help="default: by the output's ending")
     parser.add_argument("-m", "--model", help="a pipeline's folder or package (default: ours)")
     parser.add_argument("-q", "--quiet", action="store_true", help="no progress bar or summary")
-    add_encoding(parser)
+    add_input_options(parser)
 
 
 @contextmanager
@@ -46,33 +47,40 @@ def run(options: argparse.Namespace) -> int:
     if output:
         check_output(output, list(files.values()))
     nlp = load_pipeline(options.model)
-    progress = tqdm(total=len(files), unit="note", disable=options.quiet or not output)
+    progress = tqdm(
+        total=len(files) if all(f.suffix.lower() == ".txt" for f in files.values()) else None,
+        unit="note",
+        disable=options.quiet or not output,
+    )
     failed = []
 
-    def notes() -> Iterator[tuple[str, str]]:
-        for note_id, path in files.items():
-            try:
-                text = read_text(path, options.encoding)
-                if len(text) > nlp.max_length:
-                    raise ClinicalError(f"{path}: is longer than {nlp.max_length:,} characters")
-            except ClinicalError as error:
-                failed.append(note_id)
-                progress.write(f"spacy-clinical: skipped {error}", file=sys.stderr)
+    def notes() -> Iterator[tuple[Doc, str]]:
+        for note in read_notes(files, read_options(options)):
+            if len(note.text) > nlp.max_length:
+                note.fault = f"is longer than {nlp.max_length:,} characters"
+            if note.fault:
+                failed.append(note.id)
+                warn(f"skipped {note.where}: {note.fault}")
                 progress.update()
             else:
-                yield text, note_id
+                doc = nlp.make_doc(note.text)
+                doc._.clinical.date = note.date
+                yield doc, note.id
 
-    mentions = 0
+    mentions = done = 0
     with progress, _output(output) as stream:
         writer = WRITERS[kind](stream)
         for doc, note_id in nlp.pipe(notes(), as_tuples=True):
             record = note_record(note_id, doc)
             writer.write(record)
+            done += 1
             mentions += len(record["mentions"])
             progress.update()
-        if len(failed) == len(files):
+        if failed and not done:
             raise ClinicalError("no note could be read")
     if output and not options.quiet:
-        done = len(files) - len(failed)
-        print(f"{output}: {mentions} mentions from {done} of {len(files)} notes", file=sys.stderr)
+        print(
+            f"{output}: {mentions} mentions from {done} of {done + len(failed)} notes",
+            file=sys.stderr,
+        )
     return 1 if failed else 0

@@ -1,17 +1,56 @@
 """What several commands need."""
 
 import argparse
+import sys
 from pathlib import Path
 
 import spacy
 from spacy.language import Language
+from tqdm import tqdm
 
 from .. import load
 from ..errors import ClinicalError
+from ..formats.notes import INPUT_FORMATS, ReadOptions
+
+_ROLES = ("text", "id", "date", "patient")
 
 
 def add_encoding(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--encoding", help="of input files that are not Unicode, such as cp1252")
+
+
+def add_input_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading notes")
+    group.add_argument("--input-format", choices=INPUT_FORMATS, help="default: by name and content")
+    for role in _ROLES:
+        group.add_argument(f"--{role}-column", metavar="TITLE", help="default: by usual titles")
+    group.add_argument("--delimiter", help="default: the one that gives a header")
+    group.add_argument("--sheet", help="default: every sheet that has a text column")
+    order = group.add_mutually_exclusive_group()
+    order.add_argument("--day-first", action="store_const", const=True, help="01/02 is 1 February")
+    order.add_argument("--month-first", action="store_const", const=False, dest="day_first")
+    add_encoding(parser)
+
+
+def warn(message: str) -> None:
+    tqdm.write(f"spacy-clinical: {message}", file=sys.stderr)
+
+
+def read_options(options: argparse.Namespace) -> ReadOptions:
+    delimiter = {"\\t": "\t", "tab": "\t"}.get(options.delimiter, options.delimiter)
+    if delimiter is not None and len(delimiter) != 1:
+        raise ClinicalError("--delimiter must be one character, or the word tab")
+    columns = {role: title for role in _ROLES if (title := getattr(options, f"{role}_column"))}
+    return ReadOptions(
+        options.input_format,
+        options.encoding,
+        delimiter,
+        options.sheet,
+        columns,
+        getattr(options, "keep", None) or (),
+        options.day_first,
+        warn,
+    )
 
 
 def load_pipeline(name: str | None) -> Language:

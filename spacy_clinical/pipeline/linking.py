@@ -5,13 +5,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..annotations import Abbreviation, Annotations, Mention, text_of
-from ..learning.linear import Features, LinearClassifier
+from ..learning.linear import Features, LinearClassifier, Table
 from ..terminology.linker import Learned, Link, Linker, Outcome
 from ..terminology.memory import Memory, Taught, mine_substitutes
 from ..terminology.short_forms import ShortForms
 from .abbreviations import uses
-from .tagger_training import split_folds
-from .training import Annotated
+from .training import Annotated, split_folds
 
 _CONTEXT_CHARACTERS = 150
 _CACHED_TEXTS = 100_000
@@ -113,7 +112,11 @@ class NoteLinker:
         reranker = self.linker.learned.reranker
         for options in filter(None, outcome.pending if reranker else ()):
             assert reranker is not None
-            scores = reranker.probabilities(self.linker.in_context(options, note)).round(4).tolist()
+            scores = (
+                reranker.probabilities(Table(self.linker.in_context(options, note)))
+                .round(4)
+                .tolist()
+            )
             ranked = sorted(
                 zip(scores, (one.ids for one in options), strict=True), key=lambda p: -p[0]
             )
@@ -188,5 +191,5 @@ def learn(
                         rows += linker.linker.in_context(options, note)
                         answers += [gold.issuperset(option.ids) for option in options]
     if lessons >= _MIN_LESSONS and len(set(answers)) == 2:
-        learned.reranker = LinearClassifier.fit(rows, answers, c=3.0, min_count=2)
+        learned.reranker = LinearClassifier.fit(Table(rows), answers, c=3.0, min_count=2)
     return learned

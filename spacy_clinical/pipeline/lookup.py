@@ -10,7 +10,7 @@ from spacy.tokens import Doc
 
 from .. import scoring  # noqa: F401  (registers the scorers)
 from ..annotations import Annotations, Mention
-from ..annotations.document import ADOPTED
+from ..annotations.mention import ADOPTED
 from ..archive import pack, unpack
 from ..errors import ClinicalError
 from ..learning.encodings import Chunk

@@ -1,20 +1,26 @@
 """Reads the cue and scope rules, and finds their phrases in a sentence."""
 
+import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
+from spacy.matcher import Matcher
+from spacy.tokens import Doc
+from spacy.vocab import Vocab
+
 from ..errors import ClinicalError
 from ..files import parse_yaml
 
-DIRECTIONS = ("forward", "backward", "either", "both", "self")
+DIRECTIONS = ("forward", "backward", "both", "closing", "either")
 # A hyphen between letters is a space; elsewhere it may be a bullet or a minus sign.
 WORD = re.compile(
     r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-]",
     re.IGNORECASE,
 )
+_MEDSPACY_CLASSES = {"negated_existence": "negation", "possible_existence": "possible"}
 _SPELLINGS = {"n't": "not", "n’t": "not", "'t": "not", "’t": "not"}
 _CHOICE = re.compile(r"\(([^()]*\|[^()]*)\)")
 
@@ -31,6 +37,7 @@ class Rule:
     reach: int = 10
     labels: Sequence[str] | None = None
     except_labels: Sequence[str] = ()
+    max_targets: int | None = None
 
     def applies_to(self, label: str) -> bool:
         return label not in self.except_labels and (self.labels is None or label in self.labels)
@@ -60,16 +67,21 @@ def _expand(phrases: str | list[str]) -> Iterator[tuple[str, ...]]:
 
 class Rules:
     def __init__(self, source: str, where: str) -> None:
-        self.source = source
+        # Token patterns and regular expressions, which only medspaCy's files have.
+        self.patterns: list[tuple[Any, Meaning]] = []
+        self._matcher: Matcher | None = None
+        self.ignore_labels: frozenset[str] = frozenset()
         # Cues and boundaries are matched apart, so that neither hides the other.
         self.cue_phrases: dict[Any, Any] = {}
         self.scope_phrases: dict[Any, Any] = {}
         self.sections: dict[str, list[Rule]] = {}
-        table = parse_yaml(source, where)
+        table = (
+            parse_yaml(source, where) if source.lstrip()[:1] != "{" else _parse_json(source, where)
+        )
         self._place = "the top level"
         try:
-            self._read(table)
-        except (KeyError, TypeError, AttributeError, ValueError) as error:
+            (self._read_medspacy if "context_rules" in table else self._read)(table)
+        except (KeyError, TypeError, AttributeError, ValueError, re.error) as error:
             cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
             raise ClinicalError(f"{where}: cannot read {self._place}: {cause}") from None
 
@@ -98,6 +110,60 @@ class Rules:
                     getattr(meaning, key).update(entry.get("modalities", "*"))
         for entry in self._entries(table, "sections"):
             self.sections.setdefault(entry.pop("name"), []).append(Rule(**entry))
+
+    def _read_medspacy(self, table: dict[str, Any]) -> None:
+        for entry in self._entries(table, "context_rules"):
+            direction = entry.get("direction", "bidirectional").lower()
+            meaning = Meaning()
+            if direction == "terminate":
+                meaning.ends.add("*")
+            elif direction != "pseudo":
+                category = entry["category"].lower()
+                rule = Rule(
+                    _MEDSPACY_CLASSES.get(category, category),
+                    {"forward": "forward", "backward": "backward", "bidirectional": "both"}[
+                        direction
+                    ],
+                    max(0, (entry.get("max_scope") or 100) - 1),
+                    entry.get("allowed_types"),
+                    entry.get("excluded_types") or (),
+                    entry.get("max_targets"),
+                )
+                meaning.cues.append(rule)
+            pattern = entry.get("pattern")
+            if isinstance(pattern, str):
+                self.patterns.append((re.compile(pattern, re.IGNORECASE), meaning))
+            elif pattern:
+                Matcher(Vocab(), validate=True).add("check", [pattern])
+                self.patterns.append((pattern, meaning))
+            else:
+                for trie in (self.cue_phrases, self.scope_phrases):
+                    for known in _meanings(trie, [entry["literal"].replace("|", " ")]):
+                        known.cues += meaning.cues
+                        known.ends |= meaning.ends
+
+    def pattern_matches(self, doc: Doc, text: str) -> list[tuple[int, int, Meaning]]:
+        """Character ranges, ascending."""
+        found: list[tuple[int, int, Meaning]] = []
+        if self.patterns and (self._matcher is None or self._matcher.vocab is not doc.vocab):
+            self._matcher = Matcher(doc.vocab)
+            for number, (pattern, _) in enumerate(self.patterns):
+                if isinstance(pattern, list):
+                    self._matcher.add(str(number), [pattern])
+        for pattern, meaning in self.patterns:
+            if not isinstance(pattern, list):
+                found += [(match.start(), match.end(), meaning) for match in pattern.finditer(text)]
+        if self._matcher:
+            for span in self._matcher(doc, as_spans=True, allow_missing=True):
+                found.append((span.start_char, span.end_char, self.patterns[int(span.label_)][1]))
+        return sorted(found, key=lambda match: match[:2])
+
+
+def _parse_json(source: str, where: str) -> Any:
+    try:
+        return json.loads(source)
+    except json.JSONDecodeError as error:
+        raise ClinicalError(f"{where}, line {error.lineno}: not valid JSON") from None
 
 
 def _meanings(trie: dict[Any, Any], phrases: str | list[str]) -> list[Meaning]:

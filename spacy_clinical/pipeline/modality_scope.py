@@ -19,7 +19,7 @@ _CLAUSE_ENDS = frozenset(
     . , ; ) ] ! and but by on in at as with after since given because per within today
     """.split()
 )
-_ANSWER_MARKS = frozenset(":-=?(–—")
+_ANSWER_MARKS = frozenset(":-=?–—")
 
 
 class Target(NamedTuple):
@@ -32,13 +32,25 @@ class Sentence:
     """Words with the targets among them. `ranges` may begin with the lead-in of a list."""
 
     def __init__(
-        self, text: str, ranges: Sequence[tuple[int, int]], targets: Sequence[Target], rules: Rules
+        self,
+        text: str,
+        ranges: Sequence[tuple[int, int]],
+        targets: Sequence[Target],
+        rules: Rules,
+        extra: Sequence[tuple[int, int, Meaning]] = (),
     ) -> None:
         self.text = text
         self.rules = rules
         self.targets = targets
         self.matches = [match for start, end in ranges for match in WORD.finditer(text, start, end)]
         self.words = [normal_word(match[0]) for match in self.matches]
+        # Matches of patterns, as (first word: (stop, meaning)).
+        self.extra: dict[int, tuple[int, Meaning]] = {}
+        starts = [match.start() for match in self.matches] if extra else []
+        for start, end, meaning in extra:
+            first, stop = bisect_left(starts, start), bisect_left(starts, end)
+            if first < stop > self.extra.get(first, (0,))[0]:
+                self.extra[first] = (stop, meaning)
         # For each word, the targets that hold it, and each target's words.
         self.holders: dict[int, list[int]] = {}
         self.extents: list[tuple[int, int]] = []
@@ -55,8 +67,10 @@ class Sentence:
     def _cue_phrases(self) -> Iterator[tuple[int, int, Meaning]]:
         trie, done = self.rules.cue_phrases, 0
         for start, word in enumerate(self.words):
-            if start >= done and word in trie:
+            if start >= done and (word in trie or start in self.extra):
                 stop, meaning = longest_at(trie, self.words, start)
+                if start in self.extra and (not meaning or self.extra[start][0] >= stop):
+                    stop, meaning = self.extra[start]
                 if meaning:
                     done = stop
                     yield start, stop, meaning
@@ -73,26 +87,28 @@ class Sentence:
             for start, stop, meaning in phrases
             if start not in self.holders
             for rule in meaning.cues
-            if rule.reach >= 5 and not rule.labels and not rule.except_labels
+            if rule.reach >= 5 and not rule.labels and rule.direction != "closing"
             for at in (start, stop - 1)
         }
         for start, stop, meaning in phrases:
             left, right = self.matches[start].start(), self.matches[stop - 1].end()
             for rule in meaning.cues:
                 cue = Cue(self.text[left:right], rule.modality, left, right)
-                for number in dict.fromkeys(self._reached(rule, start, stop)):
-                    if rule.applies_to(self.targets[number].label):
-                        yield number, cue
+                reached = dict.fromkeys(self._reached(rule, start, stop))
+                fitting = [n for n in reached if rule.applies_to(self.targets[n].label)]
+                yield from ((number, cue) for number in fitting[: rule.max_targets])
 
     def _reached(self, rule: Rule, start: int, stop: int) -> Iterator[int]:
-        ends_clause = stop == len(self.words) or self.words[stop] in _CLAUSE_ENDS
+        following = self.words[stop] if stop < len(self.words) else "."
+        ends_clause = (
+            following in _CLAUSE_ENDS or following.endswith("ly") and stop not in self.holders
+        )
         direction = rule.direction
-        if direction == "either":
+        if direction == "closing" and not ends_clause:
+            return
+        if direction in ("either", "closing"):
             direction = "backward" if ends_clause else "forward"
         holders = self.holders.get(start, [])
-        if direction == "self":
-            yield from holders
-            return
         for number in holders:
             first, end = self.extents[number]
             # Deep inside a mention, a cue is part of its name: "migraine without aura".
@@ -110,6 +126,8 @@ class Sentence:
 
     def _boundary(self, at: int, modality: str) -> str:
         _, meaning = longest_at(self.rules.scope_phrases, self.words, at)
+        if at in self.extra and self.extra[at][1].ends:
+            meaning = self.extra[at][1]
         if meaning and not meaning.ends.isdisjoint(("*", modality)):
             return "end"
         return "pause" if meaning and not meaning.pauses.isdisjoint(("*", modality)) else ""
@@ -124,7 +142,7 @@ class Sentence:
             if at in self.holders:
                 labels = {self.targets[number].label for number in self.holders[at]}
                 # In "no growth in blood culture or urine culture" the list belongs to "in".
-                if paused or labels <= skipped - reached and reached:
+                if paused or labels <= skipped - reached:
                     skipped |= labels
                 else:
                     gap = 0
@@ -149,7 +167,7 @@ class Sentence:
                     return
 
     def _backward(self, rule: Rule, start: int) -> Iterator[int]:
-        gap = 0
+        gap = depth = 0
         in_list = reached = False
         for at in range(start - 1, -1, -1):
             word = self.words[at]
@@ -157,16 +175,24 @@ class Sentence:
                 gap, reached = 0, True
                 yield from self.holders[at]
                 continue
-            if reached and (rule.reach == 0 or word in _ANSWER_MARKS):
+            depth += (word == ")") - (word == "(")
+            if reached and (rule.reach == 0 or depth < 0 or word in _ANSWER_MARKS):
                 return
             if word in ("and", "or", "nor"):
                 if not reached:
                     return
                 in_list = True
-            boundary = self._boundary(at, rule.modality)
+            boundary = "" if word == "which" and not gap else self._boundary(at, rule.modality)
             if boundary == "end" or (at, rule.modality) in self.cue_words:
                 return
-            if word == "," and not in_list or boundary == "pause" and reached:
+            # In "A, B and C, which were excluded" the first comma parts no list items.
+            if (
+                word == ","
+                and not in_list
+                and self.words[at + 1] != "which"
+                or boundary == "pause"
+                and reached
+            ):
                 return
             if word.isalpha() and word not in _FILLERS:
                 gap += 1

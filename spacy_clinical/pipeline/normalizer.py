@@ -1,7 +1,6 @@
 """clinical_normalizer: the concept of each mention, or none."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
@@ -12,18 +11,17 @@ from .. import scoring  # noqa: F401  (registers the scorers)
 from ..annotations import Annotations, Concept, Mention
 from ..archive import pack, unpack
 from ..errors import ClinicalError, TrainingError
-from ..files import DATA, decode, read_text
 from ..learning.linear import LinearClassifier
 from ..terminology.linker import Learned, Linker
 from ..terminology.memory import Memory
 from ..terminology.search import Search
 from ..terminology.short_forms import ShortForms
 from .base import Component
+from .editable import Editable
 from .linking import NoteLinker, learn, readings, settled_ids
 from .terminologies import Terminologies
 from .training import Annotated, GetExamples, gold_mentions, load_examples, with_gold_mentions
 
-_SHORT_FORMS = "abbreviations.yml"
 _LEARNED = "learned.zip"
 
 
@@ -34,6 +32,7 @@ class Normalizer(Component):
         terminologies: Sequence[str],
         groups: Mapping[str, Sequence[str]],
         *,
+        abbreviations: str | None,
         min_similarity: float,
         strict: bool,
         threshold: float,
@@ -48,7 +47,7 @@ class Normalizer(Component):
         self.strict = strict
         self.threshold = threshold
         self.scorer = scorer
-        self.short_forms = ShortForms(read_text(DATA / _SHORT_FORMS), _SHORT_FORMS)
+        self.short_forms = Editable("abbreviations.yml", ShortForms, abbreviations)
         self.learned = Learned()
         self._linker: NoteLinker | None = None
 
@@ -80,17 +79,14 @@ class Normalizer(Component):
         get_examples: GetExamples | None = None,
         *,
         nlp: Language | None = None,
-        abbreviations: str | None = None,
         rerank: bool = True,
     ) -> None:
         """Learn from the examples' concepts, if they have any. It also works untrained."""
         examples = load_examples(self.name, get_examples, nlp) if get_examples else []
         data = [Annotated(example.reference, gold_mentions(example)) for example in examples]
         try:
-            if abbreviations is not None:
-                self.short_forms = ShortForms(read_text(Path(abbreviations)), str(abbreviations))
             if any(mention.concepts for one in data for mention in one.mentions):
-                self.learned = learn(data, self._make_linker, self.short_forms, rerank)
+                self.learned = learn(data, self._make_linker, self.short_forms.value, rerank)
         except ClinicalError as error:
             raise TrainingError(f"{self.name}: {error}") from None
         self._linker = None
@@ -102,7 +98,7 @@ class Normalizer(Component):
             if not mentions:
                 continue
             linker = self.linker
-            read = list(readings(mentions, self.short_forms))
+            read = list(readings(mentions, self.short_forms.value))
             outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
             note = settled_ids(outcomes)
             for mention, reading, outcome in zip(mentions, read, outcomes, strict=True):
@@ -143,14 +139,13 @@ class Normalizer(Component):
             "reranker": reranker and reranker.to_state(),
         }
         return {
-            _SHORT_FORMS: self.short_forms.source.encode(),
+            **self.short_forms.to_files(),
             _LEARNED: pack("normalizer", state),
             **self.terminologies.to_files(),
         }
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
-        place = f"{where}/{_SHORT_FORMS}"
-        self.short_forms = ShortForms(decode(files[_SHORT_FORMS], place), place)
+        self.short_forms.from_files(files, where)
         state = unpack("normalizer", files[_LEARNED], where)
         self.learned = Learned(
             state["memory"] and Memory.from_state(state["memory"]),
@@ -167,6 +162,7 @@ class Normalizer(Component):
     default_config={
         "terminologies": ["icd10cm", "hpo", "drugbank"],
         "groups": {},
+        "abbreviations": None,
         "min_similarity": 0.75,
         "strict": True,
         "threshold": 0.5,
@@ -178,6 +174,7 @@ def make_normalizer(
     name: str,
     terminologies: list[str],
     groups: dict[str, list[str]],
+    abbreviations: str | None,
     min_similarity: float,
     strict: bool,
     threshold: float,
@@ -187,6 +184,7 @@ def make_normalizer(
         name,
         terminologies,
         groups,
+        abbreviations=abbreviations,
         min_similarity=min_similarity,
         strict=strict,
         threshold=threshold,

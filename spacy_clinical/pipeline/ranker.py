@@ -12,7 +12,7 @@ from ..annotations import Annotations, Mention
 from ..archive import pack, unpack
 from ..errors import ClinicalError, TrainingError
 from ..learning.fusion import METHODS, Votes, fuse, mutual_information, precision_at_ranks
-from ..learning.linear import LinearClassifier
+from ..learning.linear import LinearClassifier, Table
 from ..scoring.ranking import relevant_keys
 from .base import Component
 from .ranking_features import Item, by_sentence, collect_items, describe, frequency_scores
@@ -88,14 +88,15 @@ class Ranker(Component):
                     f"{self.name}: needs several notes in which only some concepts matter"
                 )
             return LinearClassifier.fit(
-                [row for note in part for row in note[0]], answers, c=c, min_count=2
+                Table([row for note in part for row in note[0]]), answers, c=c, min_count=2
             )
 
         held_out = []
         for fold in range(min(_FOLDS, len(notes))):
             model = fit([note for at, note in enumerate(notes) if at % _FOLDS != fold])
             held_out += [
-                (model.probabilities(rows), answers) for rows, answers, _ in notes[fold::_FOLDS]
+                (model.probabilities(Table(rows)), answers)
+                for rows, answers, _ in notes[fold::_FOLDS]
             ]
         self.model = fit(notes)
         self.weights = {
@@ -124,7 +125,7 @@ class Ranker(Component):
     def _rank(self, doc: Doc, items: Sequence[Item]) -> list[tuple[Item, float]]:
         local = "trained" if self.local == "trained" and self.model else "frequency"
         if self.model and local == "trained":
-            scores = self.model.probabilities(describe(doc, items))
+            scores = self.model.probabilities(Table(describe(doc, items)))
         else:
             scores = np.array(frequency_scores(items))
         order = _order(scores)

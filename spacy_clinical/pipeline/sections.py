@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from spacy.language import Language
@@ -12,11 +11,10 @@ from spacy.tokens import Doc
 from ..annotations import Annotations, Section, text_of
 from ..annotations.document import OTHER_SECTION
 from ..errors import ClinicalError
-from ..files import DATA, decode, parse_yaml, read_text
+from ..files import parse_yaml
 from .base import Component
-from .training import GetExamples
+from .editable import Editable
 
-_FILE = "sections.yml"
 _MAX_TITLE_WORDS = 7
 _TITLE_END = re.compile(r":|[ ]-+[ ]|[\r\n]|\Z")
 _TITLE = re.compile(r"[^\W\d_]+(?:(?:[ ]?[/&-][ ]?|[ ])[^\W\d_]+)*(?=(?: ?\([^()]*\))?[ \t*=_]*$)")
@@ -29,12 +27,8 @@ def _title_key(title: str) -> str:
     return " ".join(words).removesuffix("s")
 
 
-class Sections(Component):
-    def __init__(self, name: str) -> None:
-        self.name = name
-        self._read(read_text(DATA / _FILE), _FILE)
-
-    def _read(self, source: str, where: str) -> None:
+class Titles:
+    def __init__(self, source: str, where: str) -> None:
         table = parse_yaml(source, where)
         if not isinstance(table, dict):
             raise ClinicalError(f"{where}: expected section names, each with its titles")
@@ -48,17 +42,6 @@ class Sections(Component):
             self.names |= {_title_key(str(title)): str(name) for title in titles}
             inner = entry.get("subheadings") or ""
             self.subheadings[name] = inner is True or set(map(_title_key, str(inner).split("|")))
-        self.source = source
-
-    def initialize(
-        self,
-        get_examples: GetExamples | None = None,
-        *,
-        nlp: Language | None = None,
-        titles: str | None = None,
-    ) -> None:
-        if titles is not None:
-            self._read(read_text(Path(titles)), str(titles))
 
     def _heading(self, text: str, end: re.Match[str]) -> tuple[str | None, int, str] | None:
         """(section name if it is known, start, title) of a heading that stops at `end`."""
@@ -111,22 +94,26 @@ class Sections(Component):
             return True
         return any(word in allowed for word in _title_key(title).split())
 
+
+class Sections(Component):
+    def __init__(self, name: str, titles: str | None) -> None:
+        self.name = name
+        self.titles = Editable("sections.yml", Titles, titles)
+
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
             annotations = Annotations(doc)
-            annotations.sections = self.find(text_of(doc))
+            annotations.sections = self.titles.value.find(text_of(doc))
             if annotations.mentions:
                 annotations.refresh()
 
     def to_files(self) -> dict[str, bytes]:
-        return {_FILE: self.source.encode()}
+        return self.titles.to_files()
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
-        source = decode(files[_FILE], f"{where}/{_FILE}")
-        if source != self.source:
-            self._read(source, f"{where}/{_FILE}")
+        self.titles.from_files(files, where)
 
 
-@Language.factory("clinical_sections", assigns=["doc._.clinical"])
-def make_sections(nlp: Language, name: str) -> Sections:
-    return Sections(name)
+@Language.factory("clinical_sections", assigns=["doc._.clinical"], default_config={"titles": None})
+def make_sections(nlp: Language, name: str, titles: str | None) -> Sections:
+    return Sections(name, titles)

@@ -15,6 +15,7 @@ from .tokenizer import TITLES
 # Some exports put a comma where the line break was, hence the optional commas.
 _STOP = re.compile(r"""(?<![.!?])([.!?]+)["'”’)\]]*(?:[ \t]*,)?(\s*)(?=\S)|[。！？]""")
 _FULL_STOP = re.compile(r"[a-z]{3}\.(?:\s|$)")
+_ANSWER = re.compile(r"(?:yes|no|none|denies|denied)\b(?! [a-z])", re.IGNORECASE)
 _LAST_WORD = re.compile(r"[\w.]*$")
 _DOTTED = re.compile(r"(?:[^\W\d_]\.)+[^\W\d_]")
 _NEVER_FINAL = frozenset({title.lower() for title in TITLES} - {"ms", "mr"} | {"e.g", "i.e"})
@@ -53,6 +54,8 @@ def _ends_sentence(text: str, stop: re.Match[str]) -> bool:
     spaced = stop.end() > stop.end(1) and text[stop.end() - 1] in " ,\t\r\n\xa0"
     if stop[1] == "?" and not text[at - 1 : at].strip():
         return False  # "? pneumonia" hedges what follows
+    if stop[1][-1] in "?." and stop[1] != "." and _ANSWER.match(text, stop.end()):
+        return False  # "Nausea? No", "Nausea......No"
     if stop[1] != ".":
         return following.isupper()
     before = text[max(0, at - 24) : at]
@@ -95,7 +98,7 @@ def _is_wrapped(line: str, following: str, width: int) -> bool:
     return is_full and not first.istitle() and len(words) > 7
 
 
-def line_starts(text: str) -> Iterator[int]:
+def _line_starts(text: str) -> Iterator[int]:
     lines = [line for line in _LINE.finditer(text) if not line[0].isspace()]
     lengths = [len(line[0].rstrip()) for line in lines]
     for number in range(1, len(lines)):
@@ -109,7 +112,7 @@ def line_starts(text: str) -> Iterator[int]:
 def sentence_offsets(text: str) -> list[int]:
     """The character offsets at which sentences begin, apart from the first."""
     offsets = [stop.end() for stop in _STOP.finditer(text) if _ends_sentence(text, stop)]
-    offsets += line_starts(text)
+    offsets += _line_starts(text)
     offsets += [match.end() for match in _INLINE_START.finditer(text)]
     return offsets
 
@@ -126,6 +129,13 @@ def sentence_starts(doc: Doc) -> np.ndarray:
         starts[tokens[marks[tokens] == 0]] = True
     starts[:1] = True
     return starts
+
+
+def sentence_bounds(doc: Doc) -> list[int]:
+    """Character offsets. Other splitters run list items together, so our line breaks count too."""
+    text = text_of(doc)
+    starts = doc.to_array([IDX]).ravel()[sentence_starts(doc)].tolist()
+    return sorted({0, *starts, *_line_starts(text), len(text)})
 
 
 class Sentences(Component):

@@ -24,9 +24,9 @@ from .base import Component
 from .edges import EdgeBuilder, EdgeContext, bounded_edges, is_keyword
 from .features import brief_shape
 from .tagger import Tagger
-from .tagger_training import split_folds, tagged_batches
+from .tagger_training import tagged_batches
 from .tagging import Lattice
-from .training import Annotated, GetExamples, annotated, load_examples, no_annotations
+from .training import Annotated, GetExamples, annotated, load_examples, no_annotations, split_folds
 
 _CONFIDENCE_STEPS = (0.02, 0.15, 0.5, 0.85, 0.98)
 _NON_ENTITY_COUNT = 5

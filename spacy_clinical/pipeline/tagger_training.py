@@ -1,6 +1,5 @@
 """Fits the tagger's CRF to annotated Docs."""
 
-import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,7 +7,6 @@ from typing import Any
 
 from spacy.strings import hash_string
 
-from ..annotations import text_of
 from ..learning.crf import CRF, Labelled
 from ..learning.encodings import Chunk, encode
 from ..terminology.lexicon import Lexicon
@@ -16,21 +14,12 @@ from .base import batched
 from .batch import Batch
 from .features import FeatureSet, Resources
 from .tagging import Extractor, Model
-from .training import Annotated
+from .training import Annotated, split_folds
 
 _LEXICON_FOLDS = 5
 # A feature that counts ten times is a hundred times cheaper under L2 than the words beside it.
 _MARKER_STRENGTH = 10
 _SEEN = "(mentions):"
-
-
-def split_folds(data: Sequence[Annotated], count: int) -> Iterator[tuple[list, list]]:
-    """(rest, held out) for each fold. Equal texts, in any letter case, share a fold."""
-    folds = [zlib.crc32(text_of(one.doc).lower().encode()) % count for one in data]
-    for fold in range(count):
-        held = [one for one, own in zip(data, folds, strict=True) if own == fold]
-        if held:
-            yield [one for one, own in zip(data, folds, strict=True) if own != fold], held
 
 
 def tagged_batches(

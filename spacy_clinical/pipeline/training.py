@@ -1,13 +1,14 @@
 """What batch learners need from `initialize`, and the ways in which spaCy loses training data."""
 
-from collections.abc import Callable, Iterable, Sequence
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from ..annotations import Annotations, Mention
+from ..annotations import Annotations, Mention, text_of
 from ..errors import TrainingError
 
 GetExamples = Callable[[], Iterable[Example]]
@@ -82,9 +83,11 @@ def with_gold_mentions(examples: Sequence[Example], *, concepts: bool) -> list[E
     for example in examples:
         source = example.predicted
         doc = Doc(source.vocab, [t.text for t in source], [bool(t.whitespace_) for t in source])
-        doc.from_array(["SENT_START"], source.to_array(["SENT_START"]))
+        kept = ["HEAD", "DEP"] if source.has_annotation("DEP") else ["SENT_START"]
+        doc.from_array(kept, source.to_array(kept))
         annotations = Annotations(doc)
         annotations.sections = Annotations(source).sections
+        annotations.abbreviations = Annotations(source).abbreviations
         for gold in gold_mentions(example):
             mention = annotations.add_mention(gold.label, gold.fragments)
             if concepts:
@@ -93,3 +96,17 @@ def with_gold_mentions(examples: Sequence[Example], *, concepts: bool) -> list[E
         annotations.refresh()
         given.append(Example(doc, example.reference))
     return given
+
+
+def fold_key(doc: Doc) -> int:
+    """Equal for equal texts in any letter case, so that they share a fold."""
+    return zlib.crc32(text_of(doc).lower().encode())
+
+
+def split_folds(data: Sequence[Annotated], count: int) -> Iterator[tuple[list, list]]:
+    """(rest, held out) for each fold."""
+    folds = [fold_key(one.doc) % count for one in data]
+    for fold in range(count):
+        held = [one for one, own in zip(data, folds, strict=True) if own == fold]
+        if held:
+            yield [one for one, own in zip(data, folds, strict=True) if own != fold], held

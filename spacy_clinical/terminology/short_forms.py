@@ -11,7 +11,6 @@ _CONTEXT_WORD = re.compile(r"[\w/]+")
 
 class ShortForms:
     def __init__(self, source: str, where: str) -> None:
-        self.source = source
         self.senses: dict[str, dict[str, tuple[str, ...]]] = {}
         table = parse_yaml(source, where) or {}
         if not isinstance(table, dict):

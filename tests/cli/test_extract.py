@@ -55,13 +55,13 @@ def test_the_demo_prints_a_table(capsys):
 
 
 def test_a_bad_note_is_named_and_the_rest_are_written(notes, tmp_path, capsys):
-    (notes / "old.txt").write_bytes(NOTE.encode("cp1252"))
+    (notes / "old.txt").write_bytes("Кашель, no fever".encode("cp1251"))
     (notes / "scan.txt").write_bytes(b"%PDF-1.7")
     assert extract(notes, "-q", "-o", tmp_path / "out.jsonl") == 1
     errors = capsys.readouterr().err
-    assert "old.txt, line 2" in errors and "--encoding" in errors and "PDF" in errors
+    assert "old.txt" in errors and "--encoding" in errors and "PDF" in errors
     assert len((tmp_path / "out.jsonl").read_text().splitlines()) == 3
-    assert extract(notes / "old.txt", "--encoding", "cp1252") == 0
+    assert extract(notes / "old.txt", "--encoding", "cp1251") == 0
 
 
 def test_one_line_errors_leave_the_old_output(notes, tmp_path, capsys):

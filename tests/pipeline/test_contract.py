@@ -20,7 +20,7 @@ FACTORIES = sorted(
     if point.value.startswith("spacy_clinical.")
 )
 MUST_BE_TRAINED = {"clinical_tagger", "clinical_skip_chain"}
-TEXT = "HPI: Bob has no fever today. Acute renal failure (ARF) after aspirin. ARF is better."
+TEXT = "HPI: Bob has no fever today. Acute renal failure (ARF) after aspirin. ARF is better on 3 May 2024."
 
 
 def assemble(factory):
@@ -105,7 +105,7 @@ def test_can_be_sourced(nlp):
 def test_damage_is_noticed(nlp, tmp_path):
     name, component = nlp.pipeline[-1]
     component.to_disk(tmp_path)
-    for file in sorted(tmp_path.iterdir()):
+    for file in sorted(file for file in tmp_path.iterdir() if file.stat().st_size):
         whole = file.read_bytes()
         file.write_bytes(b"{[: \xff" if file.suffix == ".yml" else whole[: len(whole) // 2])
         with pytest.raises(ClinicalError, match=re.escape(file.name)):

@@ -28,10 +28,12 @@ def test_sections(nlp, marked):
     assert [str(m.section) for m in mentions] == [m.label for m in mentions]
 
 
-def test_own_titles_are_saved_and_stay_editable(nlp, tmp_path):
+def test_own_titles_are_saved_and_stay_editable(tmp_path):
     (tmp_path / "titles.yml").write_text("diet:\n  titles: [Meals]\n")
-    nlp.get_pipe("clinical_sections").initialize(titles=str(tmp_path / "titles.yml"))
+    nlp = blank()
+    nlp.add_pipe("clinical_sections", config={"titles": str(tmp_path / "titles.yml")})
     nlp.to_disk(tmp_path / "saved")
+    (tmp_path / "titles.yml").unlink()
     saved = tmp_path / "saved/clinical_sections/sections.yml"
     saved.write_text(saved.read_text().replace("Meals", "Meals, Food"), encoding="utf-16")
     assert spacy.load(tmp_path / "saved")("Food: soup")._.clinical.sections == [
@@ -39,7 +41,9 @@ def test_own_titles_are_saved_and_stay_editable(nlp, tmp_path):
     ]
 
 
-def test_bad_titles(nlp, tmp_path):
+def test_bad_titles(tmp_path):
     (tmp_path / "titles.yml").write_text("diet:\n  titles: [Meals\nplan: x: y\n")
     with pytest.raises(ClinicalError, match=r"titles.yml, line \d"):
-        nlp.get_pipe("clinical_sections").initialize(titles=str(tmp_path / "titles.yml"))
+        nlp = blank()
+        nlp.add_pipe("clinical_sections", config={"titles": str(tmp_path / "titles.yml")})
+        nlp("text")

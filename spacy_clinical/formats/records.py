@@ -1,0 +1,186 @@
+"""Rows of CSV, TSV, xlsx, JSONL and Parquet files, streamed, as people really save them."""
+
+import csv
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from importlib import import_module
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..errors import ClinicalError
+
+_DELIMITERS = ",\t;|"
+_HEADER_ROWS = 30
+_BIGGEST_CELL = (1 << 31) - 1
+
+# Says whether a row is the header.
+IsHeader = Callable[[Sequence[str]], bool]
+
+
+class Row(NamedTuple):
+    """`cells` is keyed by column title. A row that cannot be read has a `fault` instead."""
+
+    place: str
+    cells: dict[str, Any]
+    fault: str = ""
+
+
+class NoHeader(ClinicalError):
+    """The caller knows which columns it wanted, and words the message."""
+
+
+def column_key(title: object) -> str:
+    """Note Text, note_text and NOTE-TEXT are one column."""
+    return re.sub(r"[\W_]+", "", str(title).casefold())
+
+
+def optional_module(name: str, extra: str) -> Any:
+    try:
+        return import_module(name)
+    except ImportError:
+        raise ClinicalError(f'this needs {name}: pip install "spacy_clinical[{extra}]"') from None
+
+
+def _is_blank(cell: object) -> bool:
+    return cell is None or not str(cell).strip()
+
+
+def _under_header(
+    rows: Iterator[tuple[str, Sequence[Any] | str]], is_header: IsHeader
+) -> Iterator[Row]:
+    """From (place, cells or a fault). Titles above the header, and its repeats, are passed over."""
+    for _, cells in islice(rows, _HEADER_ROWS):
+        titles = ["" if cell is None else str(cell).strip() for cell in cells]
+        if not isinstance(cells, str) and is_header(titles):
+            break
+    else:
+        raise NoHeader
+    while not titles[-1]:
+        titles.pop()
+    keys = [column_key(title) for title in titles]
+    # Of two columns with one title, neither may silently stand for the other.
+    titles = [
+        t if keys.index(k) == at else f"{t} ({at + 1})"
+        for at, (t, k) in enumerate(zip(titles, keys, strict=True))
+    ]
+    for place, cells in rows:
+        if isinstance(cells, str):
+            yield Row(place, {}, cells)
+        elif not all(map(_is_blank, cells[len(titles) :])) or (
+            isinstance(cells, list) and 0 < len(cells) < len(titles) and any(cells)
+        ):
+            fault = f"has {len(cells)} fields, but the header has {len(titles)}"
+            yield Row(place, dict(zip(titles, cells, strict=False)), fault)
+        elif (
+            not all(map(_is_blank, cells))
+            and list(map(column_key, (str(c)[:99] for c in cells[: len(keys)]))) != keys
+        ):
+            yield Row(place, dict(zip(titles, chain(cells, [None] * len(titles)), strict=False)))
+
+
+def _split(lines: Iterator[str], delimiter: str) -> Iterator[tuple[str, Sequence[str] | str]]:
+    taken: list[str] = []
+
+    def remembered() -> Iterator[str]:
+        for line in lines:
+            taken.append(line)
+            yield line.replace("\0", "\ufffd")
+
+    csv.field_size_limit(_BIGGEST_CELL)
+    reader = csv.reader(remembered(), delimiter=delimiter, strict=True)
+    first = 1
+    while True:
+        try:
+            yield f"line {first}", next(reader)
+        except StopIteration:
+            return
+        except csv.Error:
+            if delimiter == "\t":  # such files seldom escape their quotes
+                for number, line in enumerate(taken, first):
+                    yield f"line {number}", line.rstrip("\r\n").split("\t")
+            else:
+                place = f"lines {first} to {reader.line_num}" if len(taken) > 1 else f"line {first}"
+                yield place, "a double quote is not closed, or not doubled"
+        first = reader.line_num + 1
+        taken.clear()
+
+
+def delimited_rows(
+    lines: Iterator[str], is_header: IsHeader, delimiter: str | None
+) -> Iterator[Row]:
+    head = list(islice(lines, _HEADER_ROWS))
+
+    def header_width(candidate: str) -> int:
+        rows = (cells for _, cells in _split(iter(head), candidate) if not isinstance(cells, str))
+        return next((len(cells) for cells in rows if is_header([c.strip() for c in cells])), 0)
+
+    delimiter = delimiter or max(_DELIMITERS, key=header_width)
+    return _under_header(_split(chain(head, lines), delimiter), is_header)
+
+
+def jsonl_rows(lines: Iterator[str]) -> Iterator[Row]:
+    for number, line in enumerate(lines, 1):
+        if line.strip():
+            try:
+                # Numbers stay as they were typed, so that an id keeps all its digits.
+                cells = json.loads(line, parse_int=str, parse_float=str, strict=False)
+            except (ValueError, RecursionError):
+                cells = None
+            is_object = isinstance(cells, dict)
+            yield Row(
+                f"line {number}",
+                cells if is_object else {},
+                "" if is_object else "is not a JSON object",
+            )
+
+
+def _cell_value(cell: Any) -> Any:
+    value = cell.value
+    if isinstance(value, str):
+        # Excel writes a carriage return, and other control characters, as _x000D_.
+        return re.sub(r"_x(00[01][0-9A-F])_", lambda code: chr(int(code[1], 16)), value)
+    if isinstance(value, int) and re.fullmatch("0+", cell.number_format or ""):
+        return str(value).zfill(len(cell.number_format))
+    return value
+
+
+def xlsx_rows(path: Path, is_header: IsHeader, sheet: str | None) -> Iterator[Row]:
+    """The named sheet, or every sheet that has the header."""
+    openpyxl = optional_module("openpyxl", "xlsx")
+    try:
+        book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        if sheet and sheet not in book.sheetnames:
+            raise ClinicalError(f"{path}: has no sheet named {sheet}")
+        without_header = 0
+        pages = [book[sheet]] if sheet else book.worksheets
+        for page in pages:
+            page.reset_dimensions()  # some writers state them wrongly, which would cut rows off
+            rows = (
+                (f"sheet {page.title}, row {number}", tuple(map(_cell_value, cells)))
+                for number, cells in enumerate(page.iter_rows(), 1)
+            )
+            try:
+                yield from _under_header(rows, is_header)
+            except NoHeader:
+                without_header += 1
+        book.close()
+    except ClinicalError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
+        raise ClinicalError(
+            f"{path}: is not a readable xlsx file ({type(error).__name__})"
+        ) from None
+    if without_header == len(pages):
+        raise NoHeader
+
+
+def parquet_rows(path: Path) -> Iterator[Row]:
+    parquet = optional_module("pyarrow.parquet", "parquet")
+    try:
+        batches = parquet.ParquetFile(path).iter_batches(batch_size=256)
+        for number, cells in enumerate((row for batch in batches for row in batch.to_pylist()), 1):
+            yield Row(f"row {number}", cells)
+    except (OSError, ValueError, NotImplementedError):
+        raise ClinicalError(f"{path}: is not a readable Parquet file") from None

@@ -1,0 +1,137 @@
+import datetime
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import blank, marked_doc
+
+from spacy_clinical import ClinicalError
+
+
+def pipeline(**config):
+    nlp = blank()
+    for name in ("clinical_sentences", "clinical_sections", "clinical_modality"):
+        nlp.add_pipe(name)
+    nlp.add_pipe("clinical_timeline", config=config)
+    return nlp
+
+
+NLP = pipeline()
+
+
+def run(marked, note=None, nlp=NLP):
+    doc = marked_doc(nlp, marked)
+    doc._.clinical.date = note
+    return nlp(doc)._.clinical
+
+
+# The note's date, 15 May 2024, was a Wednesday.
+@pytest.mark.parametrize(
+    ("text", "with_note", "without"),
+    [
+        ("on 3 May 2024", "2024-05-03", "2024-05-03"),
+        ("Sept. 21st, 2019", "2019-09-21", "2019-09-21"),
+        ("2021-02-03T10:00", "2021-02-03", "2021-02-03"),
+        ("03-JAN-19", "2019-01-03", "2019-01-03"),
+        ("on 2/3/92", "1992-02-03", "1992-02-03"),
+        ("on 25.12.2020", "2020-12-25", "2020-12-25"),
+        ("in March of 2019", "2019-03", "2019-03"),
+        ("since 09/2006", "2006-09", "2006-09"),
+        ("in 1995", "1995", "1995"),
+        ("on June 3", "2023-06-03", "XXXX-06-03"),
+        ("will return on June 3", "2024-06-03", "XXXX-06-03"),
+        ("seen on 4/28", "2024-04-28", "XXXX-04-28"),
+        ("last December", "2023-12", "XXXX-12"),
+        ("last May", "2023-05", "XXXX-05"),
+        ("3 days ago", "2024-05-12", None),
+        ("two months ago", "2024-03", None),
+        ("twenty-five years ago", "1999", None),
+        ("2-3 weeks ago", None, None),
+        ("yesterday", "2024-05-14", None),
+        ("last Monday", "2024-05-13", None),
+        ("next month", "2024-06", None),
+        ("return in 2 weeks", "2024-05-29", None),
+        ("On 20 Feb 2020 ill. Two weeks later", "2020-03-05", "2020-03-05"),
+        ("On 20 Feb ill. Two weeks later", "2024-03-05", None),
+        ("In May 2020 ill. 3 days later", None, None),
+        (
+            "Surgery on 1 May 2024. Well on 2 May 2024. On postoperative day 2",
+            "2024-05-03",
+            "2024-05-03",
+        ),
+        ("Admitted on 1/30/2024. On hospital day 3", "2024-02-01", "2024-02-01"),
+        ("Discharged 1 May 2024. A week after discharge", "2024-05-08", "2024-05-08"),
+        ("On POD 2", None, None),
+        ("at the age of 40", None, None),
+    ],
+)
+def test_dates(text, with_note, without):
+    assert run(text, datetime.date(2024, 5, 15)).times[-1].date == with_note
+    assert run(text).times[-1].date == without
+
+
+@pytest.mark.parametrize(
+    "text",
+    "BP 120/80; strength 5/5; a 2/6 murmur; pain improved from 8/10; Lortab 5/500; on 1/2 tablet; "
+    "a dose of 2000 mg; she may 2 times fall; 31 February 2020x; twice a day 3 tablets; version 1.2.10; "
+    "DOB: 02/03/1951; lost 5 kg in 2 months; a 45-year-old; vision 20/20; titrate 10/20/40 mg; "
+    "changes on OCT; on 2/4 cultures".split("; "),
+)
+def test_not_dates(text):
+    assert run(text).times == []
+
+
+def test_day_first():
+    nlp = pipeline(day_first=True)
+    assert [time.date for time in run("01/02/2024, 02/25/2024", nlp=nlp).times] == [
+        "2024-02-01",
+        "2024-02-25",
+    ]
+
+
+NOTE = (
+    "Date of service: 05/15/2024\n\nPMH: [Gout|P]. [Stroke|P] in 2009.\n"
+    "HPI: [Rash|P] on 1 May and [fever|P] on 3 May. No [cough|P]. Now has [pain|P]."
+)
+
+
+def test_linking():
+    dates = [None, "2009", "2024-05-01", "2024-05-03", "2024-05-03", "2024-05-15"]
+    mentions = run(NOTE).mentions
+    assert [mention.date for mention in mentions] == dates
+    assert (mentions[2].time.text, mentions[2].date.day, mentions[1].date.month) == (
+        "1 May",
+        1,
+        None,
+    )
+    latest = run(NOTE, nlp=pipeline(linking="latest")).mentions
+    assert [mention.date for mention in latest[2:4]] == ["2009", "2024-05-01"]
+
+
+def test_the_table():
+    timeline = run(NOTE).timeline
+    assert [m.text for m in timeline[2].events["P"]] == ["fever", "cough"]
+    assert str(timeline).splitlines()[3:] == [
+        "2024-05-03 | fever, cough [negation]",
+        "2024-05-15 | pain",
+        "undated    | Gout [historical]",
+    ]
+
+
+def test_a_bad_note_date():
+    with pytest.raises(ClinicalError, match="2024-05-03"):
+        run("text", "May")
+
+
+PIECES = (
+    "0 1 29 31 999 2024 / - . feb May last ago later years day on in POD İ ſ K ² ٣ a age at".split()
+)
+
+
+@given(
+    st.lists(st.sampled_from([*PIECES, " ", " ", " "]), max_size=14),
+    st.sampled_from([None, "0001-01-01", "9999-12-31", "2024"]),
+)
+def test_any_text(pieces, note):
+    text = "".join(pieces)
+    assert all(text[time.start : time.end] == time.text for time in run(text, note).times)
