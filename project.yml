@@ -92,13 +92,14 @@ assets:
     checksum: "ef28049679133166eb3a2ef83a68a58b"
 
 workflows:
-  default: [default-teacher, default-student, default-ranker, default-ship]
+  default: [default-teacher, default-student, default-links, default-ship]
   maccrobat: [vocabularies, train-maccrobat]
   ncbi: [vocabularies, train-ncbi]
   bc5cdr: [vocabularies, train-bc5cdr]
   bc2gm: [vocabularies, train-bc2gm]
   craft-cells: [vocabularies, train-craft-cells]
   parser: [train-parser]
+  ade: [vocabularies, train-ade]
 
 commands:
   - name: unpack
@@ -121,10 +122,10 @@ commands:
     script:
       - python -m scripts.default_corpus student
       - python -m spacy train configs/default-tagger.cfg -o training/student
-  - name: default-ranker
-    help: Add the ranker, and score the whole pipeline
+  - name: default-links
+    help: Add dates, relations and ranking, and score the whole pipeline
     script:
-      - python -m scripts.ranking_corpus
+      - python -m scripts.links_corpus
       - python -m spacy train configs/default.cfg -o training/default
       - python -m spacy evaluate training/default/model-best corpus/default/test.spacy -o metrics/default.json
   - name: default-ship
@@ -171,3 +172,7 @@ commands:
       - python -m scripts.prepare parser
       - python -m spacy train configs/parser.cfg -o training/parser
       - python -m spacy evaluate training/parser/model-best corpus/parser/test.spacy -o metrics/parser.json
+  - name: train-ade
+    help: "Train and score on each of the ten published folds: drugs and their adverse effects"
+    script:
+      - python -m scripts.ade

@@ -1,12 +1,15 @@
 """What the benchmarks share."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 import spacy
 from spacy.language import Language
 from spacy.training import Example
 
 from spacy_clinical.formats.corpus import GoldDocument, to_doc
+
+PARSER = Path("training", "parser", "model-best")
 
 
 def blank() -> Language:

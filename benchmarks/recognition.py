@@ -5,7 +5,6 @@ Dependency edges and tags need `spacy project run parser`.
 """
 
 import sys
-from pathlib import Path
 from typing import Any
 
 import spacy
@@ -16,9 +15,8 @@ from scripts.prepare import READERS
 from spacy_clinical.pipeline.skip_chain import held_out_lattices
 from spacy_clinical.pipeline.training import annotated
 
-from .common import blank, examples, print_row
+from .common import PARSER, blank, examples, print_row
 
-PARSER = Path("training", "parser", "model-best")
 EDGES = {
     "abbreviations": "abbreviation",
     "repeats": "repeat",

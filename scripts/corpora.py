@@ -82,7 +82,7 @@ def craft_cells(split: str) -> list[GoldDocument]:
     return list(read_brat(data_path(f"craft-cells/{split}"), report))
 
 
-def _phee_arguments(node: dict[str, Any]) -> Iterator[tuple[str, int, str]]:
+def phee_arguments(node: dict[str, Any]) -> Iterator[tuple[str, int, str]]:
     for role, argument in node.items():
         if isinstance(argument, dict):
             for starts, texts in zip(
@@ -90,21 +90,29 @@ def _phee_arguments(node: dict[str, Any]) -> Iterator[tuple[str, int, str]]:
             ):
                 if len(starts) == 1:
                     yield role, starts[0], texts[0]
-            yield from _phee_arguments(argument)
+            yield from phee_arguments(argument)
+
+
+def phee_records(split: str) -> Iterator[tuple[str, list[dict[str, Any]]]]:
+    """Each sentence with its events."""
+    for line in data_path(f"phee/{split}.json").read_text(encoding="utf-8").splitlines():
+        record = json.loads(line)
+        yield record["context"], [e for group in record["annotations"] for e in group["events"]]
 
 
 def phee(split: str) -> list[GoldDocument]:
     """Sentences with the arguments of their events as mentions, labelled by role."""
-    documents = []
-    for line in data_path(f"phee/{split}.json").read_text(encoding="utf-8").splitlines():
-        record = json.loads(line)
-        events = [event for group in record["annotations"] for event in group["events"]]
-        mentions = [
-            GoldMention(f"phee {record['id']}", role, ((start, start + len(text)),), text)
-            for role, start, text in sorted({a for e in events for a in _phee_arguments(e)})
-        ]
-        documents.append(GoldDocument(record["id"], record["context"], mentions))
-    return documents
+    return [
+        GoldDocument(
+            "",
+            text,
+            [
+                GoldMention("phee", role, ((start, start + len(words)),), words)
+                for role, start, words in sorted({a for e in events for a in phee_arguments(e)})
+            ],
+        )
+        for text, events in phee_records(split)
+    ]
 
 
 def mtsamples_summaries() -> dict[str, str]:

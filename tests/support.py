@@ -4,7 +4,10 @@ import re
 from pathlib import Path
 
 import spacy
+from spacy.tokens import Doc
 from spacy.training import Example
+
+from spacy_clinical.annotations import Argument, Frame
 
 ROOT = Path(__file__).parent.parent
 MARK = re.compile(r"\[([^][|]+)\|(\w+)\]")
@@ -60,13 +63,36 @@ def snapshot(doc):
             (m.text, m.label, m.fragments, round(m.score, 3), m.concepts, m.modality, m.cues)
             for m in clinical.mentions
         ],
-        [(r.label, r.head.start, r.tail.start, r.score) for r in clinical.relations],
+        [(r.label, r.head.start, r.tail.start, r.score, r.evidence) for r in clinical.relations],
         [(r.id, r.name, r.score, len(r.mentions)) for r in clinical.ranking],
         clinical.sections,
         clinical.times,
+        clinical.frames,
         [(m.date, m.time) for m in clinical.mentions],
         clinical.abbreviations,
         [(s.start_char, s.end_char, s.label_, s.kb_id_) for s in doc.spans.get("clinical", [])],
         [(s.start_char, s.end_char, s.label_) for s in doc.ents],
         [token.is_sent_start for token in doc],
     )
+
+
+def parsed(nlp, subject, verb, thing, place):
+    return Doc(
+        nlp.vocab,
+        [subject, verb, "the", thing, "in", place],
+        tags="NN VBD DT NN IN NN".split(),
+        heads=[1, 1, 3, 1, 1, 4],
+        deps="nsubj ROOT det dobj prep pobj".split(),
+    )
+
+
+def role_examples(nlp):
+    data = []
+    for drug in DRUGS:
+        for verb in ("reduced", "induced", "altered"):
+            doc = parsed(nlp, drug, verb, "rash", "mice")
+            spans = {"ARG0": doc[:1], "ARG1": doc[2:4], "ARGM-LOC": doc[4:]}
+            arguments = [Argument(r, s.text, s.start_char, s.end_char) for r, s in spans.items()]
+            doc._.clinical.frames = [Frame(verb, doc[1].idx, doc[2].idx - 1, arguments)]
+            data.append(Example(doc, doc))
+    return data

@@ -3,9 +3,11 @@
 from .document import Annotations, register_flags, set_flags
 from .mention import (
     Abbreviation,
+    Argument,
     Concept,
     Cue,
     Fragments,
+    Frame,
     Mention,
     RankedConcept,
     Relation,
@@ -17,9 +19,11 @@ from .text import text_of
 __all__ = [
     "Abbreviation",
     "Annotations",
+    "Argument",
     "Concept",
     "Cue",
     "Fragments",
+    "Frame",
     "Mention",
     "RankedConcept",
     "Relation",

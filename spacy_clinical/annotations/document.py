@@ -6,7 +6,7 @@ Only that shape is shifted and kept by `Doc.from_docs` and `Span.as_doc`.
 
 import datetime
 from bisect import bisect_right
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from spacy.tokens import Doc, Span
@@ -20,8 +20,10 @@ from .mention import (
     MENTIONS,
     PREFIX,
     Abbreviation,
+    Argument,
     Concept,
     Fragments,
+    Frame,
     Mention,
     RankedConcept,
     Record,
@@ -37,6 +39,7 @@ _SECTION = f"{PREFIX}{FORMAT}_section"
 _ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
 _RANKING = f"{PREFIX}{FORMAT}_ranking"
 _TIME = f"{PREFIX}{FORMAT}_time"
+_FRAME = f"{PREFIX}{FORMAT}_frame"
 _NOTE = f"{PREFIX}{FORMAT}_note"
 
 # The name of a section whose title is not a known one.
@@ -187,19 +190,76 @@ class Annotations:
 
     @property
     def relations(self) -> list[Relation]:
-        return [
-            Relation(label, head, tail, score)
-            for head in self.mentions
-            for label, score, link in head._get("relations", ())
-            if (tail := head._follow(*link)) is not None
-        ]
+        text = text_of(self.doc)
+        relations = []
+        for head in self.mentions:
+            for stored in head._get("relations", ()):
+                if (tail := head._follow(*stored["tail"])) is not None:
+                    start, end = (max(0, head.start + edge) for edge in stored["evidence"])
+                    relations.append(
+                        Relation(
+                            stored["label"],
+                            head,
+                            tail,
+                            stored["score"],
+                            text[start:end].strip(),
+                            frozenset(stored["modality"]),
+                            dict(stored["adjuncts"]),
+                            stored["concepts"] and tuple(stored["concepts"]),
+                        )
+                    )
+        return relations
 
-    def add_relation(self, label: str, head: Mention, tail: Mention, score: float = 1.0) -> None:
+    def add_relation(
+        self,
+        label: str,
+        head: Mention,
+        tail: Mention,
+        score: float = 1.0,
+        *,
+        evidence: tuple[int, int] = (0, 0),
+        modality: Iterable[str] = (),
+        adjuncts: Mapping[str, str] | None = None,
+        concepts: Sequence[Any] | None = None,
+    ) -> None:
+        """`evidence` is a range of characters."""
         if head.doc is not self.doc or tail.doc is not self.doc:
             raise ClinicalError("a relation must join two mentions of its own Doc")
-        link = head._link_to(tail)
-        others = [r for r in head._get("relations", ()) if (r[0], list(r[2])) != (label, link)]
-        head._set("relations", [*others, [label, float(score), link]])
+        stored = {
+            "label": label,
+            "tail": head._link_to(tail),
+            "concepts": concepts and list(concepts),
+            "score": float(score),
+            "evidence": [edge - head.start for edge in evidence],
+            "modality": sorted(modality),
+            "adjuncts": dict(adjuncts or {}),
+        }
+
+        def identity(one: Mapping[str, Any]) -> tuple:
+            return one["label"], *one["tail"], *(one["concepts"] or ())
+
+        others = [one for one in head._get("relations", ()) if identity(one) != identity(stored)]
+        head._set("relations", [*others, stored])
+
+    def remove_relations(self, labels: Collection[str], heads: Iterable[Mention]) -> None:
+        for head in heads:
+            if stored := head._get("relations"):
+                head._set("relations", [one for one in stored if one["label"] not in labels])
+
+    @property
+    def frames(self) -> list[Frame]:
+        return [
+            Frame(word, start, end, [Argument(r, t, start + a, start + b) for r, t, a, b in own])
+            for start, end, (word, own) in self._stored(_FRAME)
+        ]
+
+    @frames.setter
+    def frames(self, frames: Iterable[Frame]) -> None:
+        records = [
+            (start, end, [word, [[r, t, a - start, b - start] for r, t, a, b in own]])
+            for word, start, end, own in frames
+        ]
+        self._store(_FRAME, records)
 
     @property
     def ranking(self) -> list[RankedConcept]:
@@ -297,7 +357,7 @@ class Annotations:
         return (Mention(self.doc, start, end, records, key) for key in records)
 
 
-_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _NOTE, *FLAGS})
+_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _FRAME, _NOTE, *FLAGS})
 
 
 def mention_of(span: Span) -> Mention | None:

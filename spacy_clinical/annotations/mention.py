@@ -1,7 +1,7 @@
 """The values that users read: Mention and what hangs on it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
@@ -93,11 +93,11 @@ class Mention:
         self._records = records
         self._key = key
 
-    def _get(self, field: str, default: Any = None) -> Any:
-        return self._records[self._key].get(field, default)
+    def _get(self, name: str, default: Any = None) -> Any:
+        return self._records[self._key].get(name, default)
 
-    def _set(self, field: str, value: Any) -> None:
-        self._records[self._key] = {**self._records[self._key], field: value}
+    def _set(self, name: str, value: Any) -> None:
+        self._records[self._key] = {**self._records[self._key], name: value}
 
     def _link_to(self, other: "Mention") -> list[Any]:
         return [other.start - self.start, other.end - self.start, other._key]
@@ -249,6 +249,29 @@ class Relation:
     head: Mention
     tail: Mention
     score: float = 1.0
+    # The sentence, or sentences, that hold both ends.
+    evidence: str = ""
+    modality: frozenset[str] = frozenset()
+    # Any of time, place, manner and negation, in the note's words; they come from semantic roles.
+    adjuncts: dict[str, str] = field(default_factory=dict, hash=False)
+    # The two ids, where the relation is between concepts and the mentions only stand for them.
+    concepts: tuple[str, str] | None = None
+
+
+class Argument(NamedTuple):
+    role: str
+    text: str
+    start: int
+    end: int
+
+
+class Frame(NamedTuple):
+    """A predicate with its arguments and adjuncts."""
+
+    predicate: str
+    start: int
+    end: int
+    arguments: list[Argument]
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from spacy.tokens import DocBin
 
 from ..errors import ClinicalError
 from ..files import files_in, read_lines, replacing
+from ..formats.ade import read_ade
 from ..formats.biocreative import read_biocreative
 from ..formats.brat import read_brat
 from ..formats.conll import read_conll
@@ -23,6 +24,7 @@ from .shared import add_encoding, check_output
 READERS = {
     "brat": read_brat,
     "pubtator": read_pubtator,
+    "ade": read_ade,
     "conll": read_conll,
     "biocreative": read_biocreative,
 }
@@ -54,6 +56,8 @@ def _detect(path: Path, encoding: str | None) -> str:
         return "biocreative" if files_in(path, ".in") else ""
     if path.with_suffix(".ann").exists():
         return "brat"
+    if path.suffix.lower() in (".rel", ".json"):
+        return "ade"
     if path.suffix == ".in":
         return "biocreative"
     lines = [line for _, line in islice(read_lines(path, encoding), 50) if line.strip()]

@@ -1,7 +1,8 @@
 """The one linear classifier: scikit-learn fits it; hashed weights are kept and applied in bulk."""
 
+import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -11,6 +12,7 @@ from .hashing import combine, find, hash_strings
 
 # Pairs are many; at full value they would drown the features themselves.
 _PAIR_VALUE = 0.3
+_BIG = 1_000_000
 _FOLDS = 5
 _PENALTIES = (1.0, 10.0, 100.0)
 _SHIFTS = (0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.0, 3.0)
@@ -27,6 +29,7 @@ class Table:
 
     def __init__(self, rows: Sequence[Features], crossed: Sequence[Sequence[str]] = ()) -> None:
         self.size = len(rows)
+        self._matrices: dict[int, tuple[np.ndarray, Any]] = {}
         owners = [np.repeat(np.arange(len(rows)), [len(row) for row in rows])]
         hashes = [hash_strings(chain.from_iterable(rows))]
         values = [np.fromiter(chain.from_iterable(r.values() for r in rows), dtype=np.float64)]
@@ -41,22 +44,83 @@ class Table:
             values.append(np.full(len(own) * len(first), _PAIR_VALUE))
         self.owners, self.hashes, self.values = map(np.concatenate, (owners, hashes, values))
 
+    @classmethod
+    def _of(cls, size: int, owners: np.ndarray, hashes: np.ndarray, values: np.ndarray) -> "Table":
+        table = cls([])
+        table.size, table.owners, table.hashes, table.values = size, owners, hashes, values
+        return table
+
+    @classmethod
+    def join(cls, parts: Iterable["Table"]) -> "Table":
+        tables = [cls([]), *parts]
+        offsets = np.cumsum([table.size for table in tables])
+        owners = [
+            table.owners + end - table.size for table, end in zip(tables, offsets, strict=True)
+        ]
+        hashes, values = ([getattr(t, name) for t in tables] for name in ("hashes", "values"))
+        return cls._of(int(offsets[-1]), *map(np.concatenate, (owners, hashes, values)))
+
+    def subset(self, rows: Sequence[int]) -> "Table":
+        numbers = np.full(self.size, -1)
+        numbers[list(rows)] = np.arange(len(rows))
+        owners = numbers[self.owners]
+        kept = owners >= 0
+        return self._of(len(rows), owners[kept], self.hashes[kept], self.values[kept])
+
     def matrix(self, min_count: int) -> tuple[np.ndarray, Any]:
         """The sorted hashes, and a sparse matrix with a column for each and an empty last one."""
         from scipy.sparse import csr_matrix
 
-        keys, counts = np.unique(self.hashes, return_counts=True)
-        keys = keys[counts >= min_count]
-        columns = find(keys, self.hashes)
-        kept = columns >= 0
-        cells = (self.values[kept], (self.owners[kept], columns[kept]))
-        return keys, csr_matrix(cells, shape=(self.size, len(keys) + 1))
+        if min_count not in self._matrices:
+            keys, inverse, counts = np.unique(self.hashes, return_inverse=True, return_counts=True)
+            is_common = counts >= min_count
+            kept = is_common[inverse]
+            columns = (np.cumsum(is_common) - 1)[inverse[kept]]
+            cells = (self.values[kept], (self.owners[kept], columns))
+            shape = (self.size, is_common.sum() + 1)
+            self._matrices[min_count] = keys[is_common], csr_matrix(cells, shape=shape)
+        return self._matrices[min_count]
 
 
-def _regression(c: float) -> Any:
+def _regression(
+    matrix: Any, truth: np.ndarray, c: float, positive_weight: float = 1.0
+) -> tuple[np.ndarray, float]:
+    """Weights and bias. Where all answers agree, there is nothing to weigh."""
     from sklearn.linear_model import LogisticRegression
 
-    return LogisticRegression(C=c, max_iter=2000)
+    if truth.all() or not truth.any():
+        return np.zeros(matrix.shape[1]), math.log(len(truth) + 1) * (1 if truth.any() else -1)
+    # The dual solver is many times quicker on big, sparse problems.
+    solver = {"solver": "liblinear", "dual": True, "tol": 0.1} if matrix.size > _BIG else {}
+    weights = {True: positive_weight, False: 1.0}
+    model = LogisticRegression(C=c, max_iter=2000, class_weight=weights, random_state=0, **solver)
+    model.fit(matrix, truth)
+    return model.coef_[0], float(model.intercept_[0])
+
+
+def _held_out_margins(
+    matrix: Any, truth: np.ndarray, groups: Sequence[int], c: float, positive_weight: float = 1.0
+) -> np.ndarray:
+    """Rows of one group stay in one fold."""
+    folds, margins = np.array(groups) % _FOLDS, np.zeros(len(truth))
+    for held in (folds == fold for fold in range(_FOLDS)):
+        if held.any():
+            weights, bias = _regression(matrix[~held], truth[~held], c, positive_weight)
+            margins[held] = matrix[held] @ weights + bias
+    return margins
+
+
+def _sigmoid(margins: np.ndarray) -> np.ndarray:
+    return 1 / (1 + np.exp(-margins.clip(-50, 50)))
+
+
+def best_threshold(scores: np.ndarray, answers: Sequence[bool], positives: int) -> float:
+    """The one with the best F1, midway between two scores. `positives` counts those unseen too."""
+    order = np.argsort(-scores, kind="stable")
+    ranked = np.append(scores[order], 0.0)
+    f = 2 * np.cumsum(np.array(answers)[order]) / (np.arange(1, len(order) + 1) + positives)
+    at = int(np.where(ranked[:-1] > ranked[1:], f, 0).argmax())
+    return float(ranked[at : at + 2].mean())
 
 
 def _mean_f(found: np.ndarray, truth: np.ndarray) -> float:
@@ -83,30 +147,45 @@ class LinearClassifier:
         c: float = 1.0,
         min_count: int = 1,
     ) -> "LinearClassifier":
-        """`answers` must hold both classes. Features in fewer than `min_count` rows are dropped."""
+        """Features in fewer than `min_count` rows are dropped."""
         keys, matrix = table.matrix(min_count)
-        model = _regression(c).fit(matrix, answers)
-        return cls(keys, model.coef_[0].astype(np.float32), float(model.intercept_[0]))
+        weights, bias = _regression(matrix, np.array(answers), c)
+        return cls(keys, weights.astype(np.float32), bias)
+
+    @classmethod
+    def calibrated(
+        cls,
+        table: Table,
+        answers: Sequence[bool],
+        groups: Sequence[int],
+        *,
+        c: float,
+        positive_weight: float,
+        min_count: int,
+    ) -> tuple["LinearClassifier", np.ndarray]:
+        """Fit with class weights, then rescale (Platt) so that held-out probabilities are true.
+
+        Those probabilities are returned too.
+        """
+        truth = np.array(answers)
+        keys, matrix = table.matrix(min_count)
+        margins = _held_out_margins(matrix, truth, groups, c, positive_weight)
+        (slope,), shift = _regression(margins[:, None], truth, 1.0)
+        weights, bias = _regression(matrix, truth, c, positive_weight)
+        if slope <= 0:  # too little data to hold any out
+            return cls(keys, weights.astype(np.float32), bias), _sigmoid(matrix @ weights + bias)
+        classifier = cls(keys, (slope * weights).astype(np.float32), float(slope * bias + shift))
+        return classifier, _sigmoid(slope * margins + shift)
 
     @classmethod
     def tuned(
         cls, table: Table, answers: Sequence[bool], groups: Sequence[int]
     ) -> "LinearClassifier":
-        """Fit with the penalty and threshold that cross-validate best, by the two classes' mean F1.
-
-        Rows of one group stay in one fold.
-        """
-        truth, folds = np.array(answers), np.array(groups) % _FOLDS
-        _, matrix = table.matrix(1)
-        splits = [held for held in (folds == fold for fold in range(_FOLDS)) if held.any()]
-        if any(len(set(truth[~held].tolist())) < 2 for held in splits):
-            return cls.fit(table, answers, c=_PENALTIES[1])
+        """Fit with the penalty and threshold that cross-validate best, by the classes' mean F1."""
+        truth, (_, matrix) = np.array(answers), table.matrix(1)
         results = []
         for c in _PENALTIES:
-            margins = np.zeros(len(truth))
-            for held in splits:
-                model = _regression(c).fit(matrix[~held], truth[~held])
-                margins[held] = model.decision_function(matrix[held])
+            margins = _held_out_margins(matrix, truth, groups, c)
             results += [(_mean_f(margins + shift > 0, truth), c, shift) for shift in _SHIFTS]
         _, c, shift = max(results, key=lambda result: result[0])
         classifier = cls.fit(table, answers, c=c)
@@ -121,7 +200,7 @@ class LinearClassifier:
         return np.bincount(table.owners, terms, table.size) + self.bias
 
     def probabilities(self, table: Table) -> np.ndarray:
-        return 1 / (1 + np.exp(-self.margins(table).clip(-50, 50)))
+        return _sigmoid(self.margins(table))
 
     def to_state(self) -> dict[str, Any]:
         return {"keys": self.keys, "weights": self.weights, "bias": self.bias}

@@ -1,6 +1,7 @@
 """What every component shares: batching, saving and pickling."""
 
 import json
+import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
@@ -9,9 +10,10 @@ from typing import Any
 import srsly
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
+from spacy.training import Example
 
 from ..archive import check_format
-from ..errors import ClinicalError
+from ..errors import ClinicalError, TrainingError
 
 FORMAT = 1
 _MANIFEST = "manifest.json"
@@ -62,6 +64,22 @@ class Component(Pipe):
             f"{self.name} is not trained: train it with `spacy train`, or take the trained one "
             'with add_pipe(..., source=spacy.load("spacy_clinical"))'
         )
+
+    def no_data(self, examples: Sequence[Example], wanted: str, is_trained: bool) -> None:
+        """Say why there is nothing to learn from: an error, or a warning where weights exist."""
+        if len(examples) == 1 and examples[0].reference.text.split() == ["x", "y", "z"]:
+            message = (
+                f"{self.name}: got only spaCy's dummy example, as from `spacy assemble` or a bare "
+                "nlp.initialize(); use `spacy train`, or pass get_examples"
+            )
+        else:
+            message = (
+                f"{self.name}: the {len(examples)} training documents hold no {wanted}; make them "
+                "with `spacy-clinical convert`, or save the DocBin with store_user_data=True"
+            )
+        if not is_trained:
+            raise TrainingError(message)
+        warnings.warn(f"{message}. It keeps its trained weights.", stacklevel=3)
 
     def __call__(self, doc: Doc) -> Doc:
         self.annotate([doc])

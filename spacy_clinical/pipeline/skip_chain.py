@@ -1,6 +1,5 @@
 """clinical_skip_chain: decodes a tagger's scores again, jointly over edges between far words."""
 
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -26,7 +25,7 @@ from .features import brief_shape
 from .tagger import Tagger
 from .tagger_training import tagged_batches
 from .tagging import Lattice
-from .training import Annotated, GetExamples, annotated, load_examples, no_annotations, split_folds
+from .training import Annotated, GetExamples, annotated, load_examples, split_folds
 
 _CONFIDENCE_STEPS = (0.02, 0.15, 0.5, 0.85, 0.98)
 _NON_ENTITY_COUNT = 5
@@ -127,10 +126,7 @@ class SkipChainTagger(Component):
         examples = load_examples(self.name, get_examples, nlp)
         data = annotated(examples, nlp, tagger.name)
         if not data:
-            error = no_annotations(self.name, examples, "mentions or entities")
-            if self.non_entities is None:
-                raise error
-            warnings.warn(f"{error}. It keeps its trained weights.", stacklevel=2)
+            self.no_data(examples, "mentions or entities", self.non_entities is not None)
             return
         held_out = held_out_lattices(tagger, data, folds)
         if not held_out:

@@ -1,6 +1,5 @@
 """clinical_tagger: mentions from a CRF."""
 
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -18,7 +17,7 @@ from .features import FeatureSet, Resources
 from .resources import read_resources, resources_from_state, resources_to_state
 from .tagger_training import Recipe
 from .tagging import Extractor, Lattice, Model
-from .training import GetExamples, annotated, load_examples, no_annotations
+from .training import GetExamples, annotated, load_examples
 
 _FEATURES = """
     words shapes stems spelling pairs position tags clusters lexicons lexicon_words lexicon_heads
@@ -76,10 +75,7 @@ class Tagger(Component):
         examples = load_examples(self.name, get_examples, nlp)
         data = annotated(examples, nlp, self.name)
         if not data:
-            error = no_annotations(self.name, examples, "mentions or entities")
-            if self.model is None:
-                raise error
-            warnings.warn(f"{error}. It keeps its trained weights.", stacklevel=2)
+            self.no_data(examples, "mentions or entities", self.model is not None)
             return
         try:
             resources = read_resources(lexicons or {}, clusters or {})

@@ -43,26 +43,8 @@ def load_examples(name: str, get_examples: GetExamples, nlp: Language | None) ->
     return list(get_examples())
 
 
-def no_annotations(name: str, examples: Sequence[Example], wanted: str) -> TrainingError:
-    if len(examples) == 1 and examples[0].reference.text.split() == ["x", "y", "z"]:
-        return TrainingError(
-            f"{name}: got only spaCy's dummy example, as from `spacy assemble` or a bare "
-            "nlp.initialize(); use `spacy train`, or pass get_examples"
-        )
-    return TrainingError(
-        f"{name}: the {len(examples)} training documents hold no {wanted}; make them with "
-        "`spacy-clinical convert`, or save the DocBin with store_user_data=True"
-    )
-
-
-def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> list[Annotated]:
-    """The examples as component `name` will meet them; empty if none has a mention.
-
-    spaCy does not run the earlier components while it initializes, so that is done here.
-    """
-    gold = [gold_mentions(example) for example in examples]
-    if not any(gold):
-        return []
+def upstream_docs(examples: Sequence[Example], nlp: Language | None, name: str) -> list[Doc]:
+    """The inputs after the earlier components, which spaCy does not run while it initializes."""
     docs = [example.predicted.copy() for example in examples]
     if nlp is not None and name in nlp.component_names:
         # Disabled ones count: spaCy disables frozen components while it initializes.
@@ -70,6 +52,15 @@ def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> l
             docs = list(
                 component.pipe(docs) if hasattr(component, "pipe") else map(component, docs)
             )
+    return docs
+
+
+def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> list[Annotated]:
+    """The examples as component `name` will meet them; empty if none has a mention."""
+    gold = [gold_mentions(example) for example in examples]
+    if not any(gold):
+        return []
+    docs = upstream_docs(examples, nlp, name)
     metas = [Annotations(example.reference).meta for example in examples]
     return [
         Annotated(doc, mentions, meta.get("labels"))
@@ -83,10 +74,11 @@ def with_gold_mentions(examples: Sequence[Example], *, concepts: bool) -> list[E
     for example in examples:
         source = example.predicted
         doc = Doc(source.vocab, [t.text for t in source], [bool(t.whitespace_) for t in source])
-        kept = ["HEAD", "DEP"] if source.has_annotation("DEP") else ["SENT_START"]
+        kept = ["HEAD", "DEP", "TAG", "LEMMA"] if source.has_annotation("DEP") else ["SENT_START"]
         doc.from_array(kept, source.to_array(kept))
         annotations = Annotations(doc)
         annotations.sections = Annotations(source).sections
+        annotations.frames = Annotations(source).frames
         annotations.abbreviations = Annotations(source).abbreviations
         for gold in gold_mentions(example):
             mention = annotations.add_mention(gold.label, gold.fragments)

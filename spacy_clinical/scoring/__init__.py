@@ -1,3 +1,3 @@
 """The measures, registered as spaCy scorers."""
 
-from . import biocreative, concepts, mentions, modality, ranking  # noqa: F401
+from . import biocreative, concepts, mentions, modality, ranking, relations, roles  # noqa: F401

@@ -1,7 +1,10 @@
+import json
+
 import pytest
 from support import blank
 
 from spacy_clinical import ClinicalError
+from spacy_clinical.formats.ade import read_ade
 from spacy_clinical.formats.biocreative import read_biocreative
 from spacy_clinical.formats.brat import read_brat
 from spacy_clinical.formats.conll import read_conll
@@ -109,3 +112,33 @@ def test_wrong_format_names_the_line(tmp_path, read):
     (tmp_path / "c.txt").write_text("\nplain prose here\n")
     with pytest.raises(ClinicalError, match="c.txt, line 2"):
         load(read, tmp_path / "c.txt")
+
+
+def test_ade_offsets_pick_among_repeats(tmp_path):
+    (tmp_path / "DRUG-AE.rel").write_text(
+        "1|Rash, then rash on zinc; no rash now.|rash|111|115|zinc|119|123\nbad\n"
+    )
+    (doc,), faults = load(read_ade, tmp_path / "DRUG-AE.rel")
+    (relation,) = doc._.clinical.relations
+    assert (relation.label, relation.head.text, relation.tail.start) == (
+        "ADVERSE_EFFECT",
+        "zinc",
+        11,
+    )
+    assert len(faults) == 1 and "line 2" in faults[0]
+
+
+def test_ade_folds(tmp_path):
+    entities = [
+        {"type": "Adverse-Effect", "start": 2, "end": 4},
+        {"type": "Drug", "start": 0, "end": 1},
+    ]
+    record = {"tokens": "Zinc caused back pain".split(), "entities": entities}
+    (tmp_path / "a.json").write_text(
+        json.dumps([{**record, "relations": [{"head": 0, "tail": 1}]}])
+    )
+    (doc,), _ = load(read_ade, tmp_path / "a.json")
+    assert [(r.head.text, r.tail.text) for r in doc._.clinical.relations] == [("Zinc", "back pain")]
+    (tmp_path / "a.json").write_text(json.dumps([record]))
+    with pytest.raises(ClinicalError, match="a.json, sentence 1"):
+        load(read_ade, tmp_path / "a.json")

@@ -10,7 +10,7 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, Span
-from support import blank, examples, snapshot
+from support import blank, examples, role_examples, snapshot
 
 from spacy_clinical import ClinicalError
 
@@ -19,12 +19,33 @@ FACTORIES = sorted(
     for point in entry_points(group="spacy_factories")
     if point.value.startswith("spacy_clinical.")
 )
-MUST_BE_TRAINED = {"clinical_tagger", "clinical_skip_chain"}
-TEXT = "HPI: Bob has no fever today. Acute renal failure (ARF) after aspirin. ARF is better on 3 May 2024."
+MUST_BE_TRAINED = {"clinical_tagger", "clinical_skip_chain", "clinical_relations", "clinical_roles"}
+TEXT = "HPI: Bob has no fever today. Acute renal failure (ARF) after aspirin. ARF since 2024."
+
+
+@spacy.Language.component("flat_parse")
+def flat_parse(doc):
+    for token in doc:
+        token.head, token.dep_ = doc[0], "nsubj" if token.i else "ROOT"
+    return doc
+
+
+def training_data(nlp):
+    if "clinical_roles" in nlp.pipe_names:
+        return role_examples(nlp)
+    data = examples(nlp)
+    for example in data:
+        _, drug, problem = example.reference._.clinical.mentions
+        example.reference._.clinical.add_relation("GIVEN_FOR", drug, problem)
+    return data
 
 
 def assemble(factory):
     nlp = blank()
+    if factory == "clinical_roles":
+        nlp.add_pipe("flat_parse")
+        nlp.add_pipe(factory, config={"predicates": ["hpi"]})
+        return nlp
     if factory == "clinical_skip_chain":
         nlp.add_pipe("clinical_tagger")
     nlp.add_pipe(factory)
@@ -33,14 +54,16 @@ def assemble(factory):
 
 def with_entities(nlp):
     doc = nlp.make_doc(TEXT)
-    doc.ents = [Span(doc, 2, 3, "PERSON"), Span(doc, 5, 6, "PROBLEM")]
+    doc.ents = [Span(doc, 2, 3, "PERSON"), Span(doc, 5, 6, "PROBLEM"), Span(doc, 6, 7, "DRUG")]
     return doc
 
 
 @pytest.fixture(scope="module", params=FACTORIES)
 def nlp(request):
     nlp = assemble(request.param)
-    nlp.initialize(lambda: examples(nlp))
+    for name in nlp.pipe_names:
+        if name in MUST_BE_TRAINED:
+            nlp.get_pipe(name).initialize(lambda: training_data(nlp))
     return nlp
 
 
@@ -98,7 +121,8 @@ def test_round_trips(nlp, tmp_path):
 
 def test_can_be_sourced(nlp):
     app = spacy.blank("en")
-    app.add_pipe(nlp.pipe_names[-1], source=nlp)
+    for name in nlp.pipe_names:
+        app.add_pipe(name, source=nlp)
     assert snapshot(app(with_entities(app)))[0] == snapshot(nlp(with_entities(nlp)))[0]
 
 

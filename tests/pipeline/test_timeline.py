@@ -73,7 +73,8 @@ def test_dates(text, with_note, without):
 @pytest.mark.parametrize(
     "text",
     "BP 120/80; strength 5/5; a 2/6 murmur; pain improved from 8/10; Lortab 5/500; on 1/2 tablet; "
-    "a dose of 2000 mg; she may 2 times fall; 31 February 2020x; twice a day 3 tablets; version 1.2.10; "
+    "a dose of 2000 mg; she may 2 times fall; 31 February 2020x; "
+    "twice a day 3 tablets; version 1.2.10; "
     "DOB: 02/03/1951; lost 5 kg in 2 months; a 45-year-old; vision 20/20; titrate 10/20/40 mg; "
     "changes on OCT; on 2/4 cultures".split("; "),
 )
