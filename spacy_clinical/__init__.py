@@ -9,6 +9,7 @@ from .about import __version__
 from .annotations import Abbreviation, Concept, Cue, Mention, RankedConcept, Relation, Section
 from .errors import ClinicalError
 from .files import DATA
+from .formats.review import review
 from .pipeline.features import TokenFeatures, WordFeatures
 
 __all__ = [
@@ -24,6 +25,7 @@ __all__ = [
     "WordFeatures",
     "__version__",
     "load",
+    "review",
 ]
 
 

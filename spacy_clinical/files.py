@@ -5,6 +5,7 @@ import gzip
 import io
 import os
 import re
+import shutil
 import sys
 import zlib
 from collections.abc import Iterator
@@ -133,8 +134,13 @@ def replacing(path: Path) -> Iterator[Path]:
     scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         yield scratch
+        if scratch.is_file():
+            with scratch.open("r+b") as stream:
+                os.fsync(stream.fileno())
         os.replace(scratch, path)
     finally:
+        if scratch.is_dir():
+            shutil.rmtree(scratch)
         scratch.unlink(missing_ok=True)
 
 

@@ -1,86 +1,152 @@
-"""Find, code and qualify the mentions in notes, and write them as a table."""
+"""Find, code, date and relate the mentions in notes, and write them out."""
 
 import argparse
+import csv
+import io
+import json
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
-from spacy.tokens import Doc
 from tqdm import tqdm
 
+from ..about import __version__
 from ..errors import ClinicalError
-from ..files import replacing
-from ..formats.notes import note_files, read_notes
-from ..formats.tables import WRITERS, note_record
-from .shared import add_input_options, check_output, load_pipeline, read_options, warn
+from ..extraction import analyse
+from ..formats.notes import Note, note_files, read_notes
+from ..formats.results import Record
+from ..formats.tables import guarded, write_effects
+from .journal import Journal
+from .outputs import (
+    FORMATS,
+    NEED_TEXT,
+    choose_format,
+    listing_of,
+    stream_writer,
+    text_file,
+    write_output,
+)
+from .shared import add_input_options, check_output, read_options, warn
+from .workers import Job, run_job
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("notes", nargs="+", type=Path, help=".txt files, or folders of them")
-    parser.add_argument("-o", "--output", type=Path, help="a .csv or .jsonl file (default: print)")
-    parser.add_argument("--format", choices=WRITERS, help="default: by the output's ending")
+    parser.add_argument("notes", nargs="+", type=Path, help="text files, tables, folders, or -")
+    parser.add_argument("-o", "--output", type=Path, help="the file to write (default: print)")
+    parser.add_argument("--format", choices=FORMATS, help="default: by the output's ending")
+    parser.add_argument(
+        "--keep",
+        action="append",
+        default=[],
+        metavar="TITLE",
+        help="carry this column through; repeat it",
+    )
+    parser.add_argument(
+        "--effects", type=Path, metavar="CSV", help="also write a drug-by-effect summary"
+    )
     parser.add_argument("-m", "--model", help="a pipeline's folder or package (default: ours)")
+    parser.add_argument("--processes", type=int, default=1, metavar="N", help="default: 1")
+    parser.add_argument("--resume", action="store_true", help="go on where a run stopped")
     parser.add_argument("-q", "--quiet", action="store_true", help="no progress bar or summary")
     add_input_options(parser)
 
 
-@contextmanager
-def _output(path: Path | None) -> Iterator[IO[str]]:
-    if path is None:
-        yield sys.stdout
-        return
-    with (
-        replacing(path) as scratch,
-        scratch.open("w", encoding="utf-8", errors="backslashreplace", newline="") as stream,
-    ):
-        yield stream
+def _accounted(
+    records: Iterable[Record], counts: Counter, listing: IO[str] | None = None
+) -> Iterator[Record]:
+    """The records that have results. Each note is counted and listed, and each failure is told."""
+    writer = csv.writer(listing) if listing else None
+    if writer:
+        writer.writerow(["id", "status", "mentions", "cause"])
+    for record in records:
+        cause = record.get("fault") and f"{record['where']}: {record['fault']}"
+        status = "failed" if cause else "done"
+        counts.update({status: 1, "mentions": len(record.get("mentions", ()))})
+        if writer:
+            writer.writerow(
+                map(
+                    guarded,
+                    [record["id"], status, None if cause else len(record["mentions"]), cause],
+                )
+            )
+        if cause:
+            warn(f"skipped {cause}")
+        else:
+            yield record
+    if counts["failed"] and not counts["done"]:
+        raise ClinicalError("no note could be read")
+
+
+def _print(
+    options: argparse.Namespace, kind: str, job: Job, notes: Iterator[Note], counts: Counter
+) -> None:
+    if options.resume or options.effects:
+        raise ClinicalError("--resume and --effects need --output")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    records = (json.loads(one) for _, own in run_job(job, notes, options.processes) for one in own)
+    stream_writer(kind, options.keep)(_accounted(records, counts), sys.stdout)
+
+
+def _write(
+    options: argparse.Namespace,
+    kind: str,
+    job: Job,
+    notes: Iterator[Note],
+    counts: Counter,
+    total: int | None,
+) -> None:
+    output: Path = options.output
+    journal = Journal(output, {"version": __version__, **vars(job)})
+    is_finished = False
+
+    def results() -> Iterator[Record]:
+        return (record for record in journal.records() if "fault" not in record)
+
+    try:
+        notes = journal.remaining(notes, options.resume)
+        with tqdm(
+            total=total, initial=journal.done, unit="note", disable=options.quiet
+        ) as progress:
+            for chunk, records in run_job(job, notes, options.processes):
+                journal.add(chunk, records)
+                progress.update(len(chunk))
+        # The listing takes its place last, and only if the outputs have taken theirs.
+        with text_file(listing_of(output)) as listing:
+            deque(_accounted(journal.records(), counts, listing), maxlen=0)
+            listing.flush()
+            if options.effects:
+                with text_file(options.effects) as stream:
+                    write_effects(results(), stream)
+            write_output(kind, output, results, options.keep)
+        is_finished = True
+    except OSError as error:
+        raise ClinicalError(f"{output}: {error.strerror}; mend that, then add --resume") from None
+    finally:
+        # Where every note failed, there is nothing to resume.
+        journal.close(is_finished or counts["failed"] == journal.done)
 
 
 def run(options: argparse.Namespace) -> int:
-    output: Path | None = options.output
-    kind = options.format or (output.suffix.lower()[1:] if output else "table")
-    if kind not in WRITERS:
-        raise ClinicalError(f"{output}: end its name in .csv or .jsonl, or give --format")
+    if options.processes < 1:
+        raise ClinicalError("--processes must be at least 1")
+    kind = choose_format(options.output, options.format)
     files = note_files(options.notes)
-    if output:
-        check_output(output, list(files.values()))
-    nlp = load_pipeline(options.model)
-    progress = tqdm(
-        total=len(files) if all(f.suffix.lower() == ".txt" for f in files.values()) else None,
-        unit="note",
-        disable=options.quiet or not output,
-    )
-    failed = []
-
-    def notes() -> Iterator[tuple[Doc, str]]:
-        for note in read_notes(files, read_options(options)):
-            if len(note.text) > nlp.max_length:
-                note.fault = f"is longer than {nlp.max_length:,} characters"
-            if note.fault:
-                failed.append(note.id)
-                warn(f"skipped {note.where}: {note.fault}")
-                progress.update()
-            else:
-                doc = nlp.make_doc(note.text)
-                doc._.clinical.date = note.date
-                yield doc, note.id
-
-    mentions = done = 0
-    with progress, _output(output) as stream:
-        writer = WRITERS[kind](stream)
-        for doc, note_id in nlp.pipe(notes(), as_tuples=True):
-            record = note_record(note_id, doc)
-            writer.write(record)
-            done += 1
-            mentions += len(record["mentions"])
-            progress.update()
-        if failed and not done:
-            raise ClinicalError("no note could be read")
-    if output and not options.quiet:
-        print(
-            f"{output}: {mentions} mentions from {done} of {done + len(failed)} notes",
-            file=sys.stderr,
-        )
-    return 1 if failed else 0
+    for path in filter(None, (None if kind == "brat" else options.output, options.effects)):
+        check_output(path, list(files.values()))
+    job = Job(options.model, kind in NEED_TEXT)
+    notes = read_notes(files, read_options(options))
+    # A broken pipeline shows here, and terminologies are indexed once, not by every worker.
+    analyse([Note("", "", "No fever.")], options.model)
+    counts: Counter[str] = Counter()
+    if not options.output:
+        _print(options, kind, job, notes, counts)
+    else:
+        is_counted = all(file.suffix.lower() == ".txt" for file in files.values())
+        _write(options, kind, job, notes, counts, len(files) if is_counted else None)
+        if not options.quiet:
+            share = f"{counts['done']} of {counts['done'] + counts['failed']} notes"
+            print(f"{options.output}: {counts['mentions']} mentions from {share}", file=sys.stderr)
+    return 1 if counts["failed"] else 0

@@ -4,11 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-import spacy
-from spacy.language import Language
 from tqdm import tqdm
 
-from .. import load
 from ..errors import ClinicalError
 from ..formats.notes import INPUT_FORMATS, ReadOptions
 
@@ -51,20 +48,6 @@ def read_options(options: argparse.Namespace) -> ReadOptions:
         options.day_first,
         warn,
     )
-
-
-def load_pipeline(name: str | None) -> Language:
-    if name is None:
-        return load()
-    if not (spacy.util.is_package(name) or Path(name).is_dir() or name.startswith("blank:")):
-        raise ClinicalError(f"{name}: is neither a pipeline's folder nor an installed package")
-    try:
-        return spacy.load(name)
-    except ClinicalError:
-        raise
-    except Exception as error:  # spaCy and its parsers raise many kinds for a broken folder
-        cause = next(iter(str(error).strip().splitlines()), type(error).__name__)
-        raise ClinicalError(f"{name}: cannot be loaded as a pipeline: {cause}") from None
 
 
 def check_output(output: Path, inputs: list[Path]) -> None:

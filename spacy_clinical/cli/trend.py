@@ -14,6 +14,7 @@ from spacy.tokens import Doc
 
 from ..annotations import Annotations, text_of
 from ..errors import ClinicalError
+from ..extraction import load_pipeline
 from ..files import replacing
 from ..formats.chart import line_chart
 from ..formats.notes import Note, note_files, read_notes
@@ -24,7 +25,7 @@ from ..pipeline.sentences import Sentences
 from ..temporal.expressions import find_expressions
 from ..temporal.resolution import stated_date
 from ..temporal.weeks import Series, correlations, week_of
-from .shared import add_input_options, check_output, load_pipeline, read_options, warn
+from .shared import add_input_options, check_output, read_options, warn
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 
@@ -86,9 +87,7 @@ def _count(options: argparse.Namespace) -> tuple[dict[str, Series], int]:
     skipped = 0
     for note in read_notes(files, read_options(options)):
         day = None if note.fault else _day_of(note, bool(options.day_first))
-        if len(note.text) > nlp.max_length:
-            note.fault = f"is longer than {nlp.max_length:,} characters"
-        if day is None or note.fault:
+        if day is None:
             warn(f"skipped {note.where}: {note.fault or 'has no full date'}")
             skipped += 1
             continue

@@ -1,6 +1,7 @@
 """Notes from text files, folders, tables and standard input, one at a time."""
 
 import datetime
+import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +16,7 @@ from ..temporal.expressions import find_expressions
 from .records import NoHeader, Row, column_key, delimited_rows, jsonl_rows, parquet_rows, xlsx_rows
 
 INPUT_FORMATS = ("txt", "csv", "tsv", "jsonl", "xlsx", "parquet")
+MAX_CHARACTERS = 1_000_000
 _ENDINGS = {"text": "txt", "ndjson": "jsonl", "json": "jsonl", "tab": "tsv", "xlsm": "xlsx"}
 # For each role, the titles that it is found by, the best first.
 _TITLES = {
@@ -27,7 +29,10 @@ _TITLES = {
 }
 _NO_VALUE = ("", "na", "n/a", "null", "none", "nan", "nat", "-", "\\n")
 _TIME_OF_DAY = re.compile(r"(?:T|,?\s+(?:at )?)\d\d?:\d\d.*")
-_OUR_OUTPUT = re.compile(rb'id,text,label,start,end,|week,keyword|\{"id": "[^\n]*?"mentions": \[')
+_OUR_OUTPUT = re.compile(
+    rb"id,(?:text,label,start,end|status,mentions),|week,keyword|note_nlp_id,|drug_id,drug,"
+    rb'|\{"id": "[^\n]*?"mentions": \[|\{"resourceType"'
+)
 _EXCEL_EPOCH = datetime.date(1899, 12, 30)
 
 
@@ -42,6 +47,12 @@ class Note:
     patient: str | None = None
     kept: dict[str, str | None] = field(default_factory=dict)
     fault: str = ""
+
+
+def checked(note: Note) -> Note:
+    if len(note.text) > MAX_CHARACTERS:
+        note.text, note.fault = "", f"is longer than the limit of {MAX_CHARACTERS:,} characters"
+    return note
 
 
 @dataclass
@@ -137,7 +148,11 @@ class _Reader:
         if kind != "txt":
             return delimited_rows(lines, self._is_header, options.delimiter)
         self.is_table = False
-        return iter([Row("", {"text": "".join(lines)})])
+        text = io.StringIO(newline="")
+        for line in lines:
+            if text.write(line) and text.tell() > MAX_CHARACTERS:
+                break  # enough to refuse it
+        return iter([Row("", {"text": text.getvalue()})])
 
     def _decoded(self, text: str) -> str:
         """Text that is not UTF-8 is read as Windows-1252 only if it looks like Western text."""
@@ -219,7 +234,7 @@ class _Reader:
                 if self.is_table and not is_checked and not row.fault:
                     self._check_columns(row)
                     is_checked = True
-                yield self._note(row, number)
+                yield checked(self._note(row, number))
         except NoHeader:
             named = self.options.columns.get("text")
             cause = (

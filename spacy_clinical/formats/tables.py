@@ -1,58 +1,69 @@
-"""Results as JSON lines (one a note) and CSV (one row a mention)."""
+"""Results as tables: CSV and Parquet with one row a mention, JSON lines with one line a note."""
 
 import csv
 import json
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import IO, Any
 
-from spacy.tokens import Doc
+from .records import optional_module
+from .results import Record, cue_words, details, name_of, one_line
 
-from ..annotations import Annotations, Mention
-
-COLUMNS = """
-    id text label start end fragments score concept_id concept_name concept_score concept_ids
-    negated modality cues section date rank
-    """.split()
-
-
-def mention_record(mention: Mention) -> dict[str, Any]:
-    concepts = [concept._asdict() for concept in mention.concepts]
-    return {
-        "text": mention.text,
-        "label": mention.label,
-        "start": mention.start,
-        "end": mention.end,
-        "fragments": [list(part) for part in mention.fragments],
-        "score": mention.score,
-        "concept": concepts[0] if concepts else None,
-        "concepts": concepts,
-        "modality": sorted(mention.modality),
-        "cues": [cue._asdict() for cue in mention.cues],
-        "section": mention.section,
-        "date": mention.date,
-        "rank": mention.rank,
-    }
-
-
-def note_record(note_id: str, doc: Doc) -> dict[str, Any]:
-    """Relations and the ranking name mentions by their position in the list."""
-    annotations = Annotations(doc)
-    mentions = annotations.mentions_or_entities()
-    numbers = {mention: number for number, mention in enumerate(mentions)}
-    return {
-        "id": note_id,
-        "mentions": [mention_record(mention) for mention in mentions],
-        "relations": [
-            {"label": r.label, "head": numbers[r.head], "tail": numbers[r.tail], "score": r.score}
-            for r in annotations.relations
-        ],
-        "ranking": [
-            {**vars(entry), "mentions": [numbers[mention] for mention in entry.mentions]}
-            for entry in annotations.ranking
-        ],
-    }
+COLUMNS: dict[str, type] = {
+    "id": str,
+    "text": str,
+    "label": str,
+    "start": int,
+    "end": int,
+    "fragments": str,
+    "score": float,
+    "concept_id": str,
+    "concept_name": str,
+    "concept_score": float,
+    "concept_ids": str,
+    "negated": bool,
+    "modality": str,
+    "cues": str,
+    "section": str,
+    "date": str,
+    "rank": int,
+    "dose": str,
+    "value": str,
+    "site": str,
+    "adverse_effects": str,
+    "relations": str,
+    "patient": str,
+}
+_DETAILS = {
+    "dose": "DOSAGE_OF",
+    "value": "VALUE_OF",
+    "site": "SITE_OF",
+    "adverse_effects": "ADVERSE_EFFECT",
+}
+_ROW_GROUP = 20_000
+_SCREEN = {
+    "text": 28,
+    "label": 9,
+    "concept_id": 16,
+    "concept_name": 26,
+    "modality": 12,
+    "detail": 24,
+}
 
 
-def rows(note: dict[str, Any]) -> list[dict[str, Any]]:
+def kept_name(title: str) -> str:
+    """A carried column must not take the place of one of ours."""
+    return f"note_{title}" if title.lower() in COLUMNS else title
+
+
+def rows(note: Record) -> list[dict[str, Any]]:
+    mentions, attached = note["mentions"], details(note)
+    links = defaultdict(list)
+    for relation in note["relations"]:
+        tail = mentions[relation["tail"]]
+        links[relation["head"]].append(f"{relation['label']}:{tail['start']}-{tail['end']}")
+    shared = {kept_name(title): value for title, value in note.get("columns", {}).items()}
     return [
         {
             **mention,
@@ -62,68 +73,102 @@ def rows(note: dict[str, Any]) -> list[dict[str, Any]]:
             "concept_ids": ";".join(concept["id"] for concept in mention["concepts"]),
             "negated": "negation" in mention["modality"],
             "modality": ";".join(mention["modality"]),
-            "cues": ";".join(dict.fromkeys(cue["text"] for cue in mention["cues"])),
+            "cues": cue_words(mention["cues"]),
+            **{name: "; ".join(attached.get((at, label), ())) for name, label in _DETAILS.items()},
+            "relations": ";".join(links.get(at, ())),
+            "patient": note.get("patient"),
+            **shared,
         }
-        for mention in note["mentions"]
+        for at, mention in enumerate(mentions)
     ]
 
 
-def _cell(value: Any) -> Any:
+def guarded(value: Any) -> Any:
     """A spreadsheet would run text that starts like a formula; an apostrophe stops that."""
-    if isinstance(value, str) and value.lstrip()[:1] in ("=", "+", "-", "@"):
+    if isinstance(value, str) and (
+        value[:1] in ("\t", "\r") or value.lstrip()[:1] in tuple("=+-@")
+    ):
         return f"'{value}"
     return value
 
 
-class CsvWriter:
-    def __init__(self, stream: IO[str]) -> None:
-        self._writer = csv.writer(stream)
-        self._writer.writerow(COLUMNS)
-
-    def write(self, note: dict[str, Any]) -> None:
-        self._writer.writerows([_cell(row.get(name)) for name in COLUMNS] for row in rows(note))
+def write_cells(stream: IO[str], header: Iterable[str], table: Iterable[Iterable[Any]]) -> None:
+    writer = csv.writer(stream)
+    writer.writerow(map(guarded, header))
+    writer.writerows(map(guarded, row) for row in table)
 
 
-class JsonlWriter:
-    def __init__(self, stream: IO[str]) -> None:
-        self._stream = stream
-
-    def write(self, note: dict[str, Any]) -> None:
-        self._stream.write(json.dumps(note) + "\n")
+def write_csv(notes: Iterable[Record], stream: IO[str], keep: Sequence[str] = ()) -> None:
+    names = [*COLUMNS, *map(kept_name, keep)]
+    write_cells(stream, names, (map(row.get, names) for note in notes for row in rows(note)))
 
 
-class ScreenWriter:
-    """The main columns, lined up for reading."""
-
-    _WIDTHS = {"text": 30, "label": 9, "concept_id": 16, "concept_name": 34, "modality": 20}
-
-    def __init__(self, stream: IO[str]) -> None:
-        self._stream = stream
-
-    def _line(self, row: dict[str, Any]) -> str:
-        cells = []
-        for name, width in self._WIDTHS.items():
-            text = "".join(c for c in " ".join((row.get(name) or "").split()) if c.isprintable())
-            cells.append(text.ljust(width) if len(text) <= width else f"{text[: width - 2]}..")
-        return "  " + " ".join(cells).rstrip()
-
-    def write(self, note: dict[str, Any]) -> None:
-        lines = [self._line(row) for row in rows(note)]
-        if note["ranking"]:
-            names = (entry["name"] for entry in note["ranking"][:3])
-            lines.append("  Mainly about: " + "; ".join(filter(str.isprintable, names)))
-        header = self._line({name: name.upper() for name in self._WIDTHS})
-        print(
-            note["id"],
-            *([header, *lines] if lines else ["  (no findings)"]),
-            "",
-            sep="\n",
-            file=self._stream,
-        )
+def write_jsonl(notes: Iterable[Record], stream: IO[str]) -> None:
+    stream.writelines(json.dumps(note) + "\n" for note in notes)
 
 
-WRITERS: dict[str, type[CsvWriter | JsonlWriter | ScreenWriter]] = {
-    "csv": CsvWriter,
-    "jsonl": JsonlWriter,
-    "table": ScreenWriter,
-}
+def write_parquet(notes: Iterable[Record], stream: IO[bytes], keep: Sequence[str] = ()) -> None:
+    arrow, parquet = (optional_module(name, "parquet") for name in ("pyarrow", "pyarrow.parquet"))
+    types = {str: arrow.string(), int: arrow.int64(), float: arrow.float64(), bool: arrow.bool_()}
+    columns = COLUMNS | dict.fromkeys(map(kept_name, keep), str)
+    schema = arrow.schema([(name, types[kind]) for name, kind in columns.items()])
+    pending = (row for note in notes for row in rows(note))
+    with parquet.ParquetWriter(stream, schema) as writer:
+        while group := list(islice(pending, _ROW_GROUP)):
+            writer.write_table(arrow.Table.from_pylist(group, schema))
+
+
+def _screen_line(row: dict[str, Any]) -> str:
+    cells = []
+    for name, width in _SCREEN.items():
+        text = "".join(filter(str.isprintable, one_line(row.get(name) or "")))
+        cells.append(text.ljust(width) if len(text) <= width else f"{text[: width - 2]}..")
+    return "  " + " ".join(cells).rstrip()
+
+
+def _screen_lines(note: Record) -> Iterator[str]:
+    yield "".join(filter(str.isprintable, note["id"]))
+    attached = {r["head"] for r in note["relations"] if r["label"] in ("DOSAGE_OF", "VALUE_OF")}
+    yield (
+        _screen_line({name: name.upper() for name in _SCREEN})
+        if note["mentions"]
+        else "  (no findings)"
+    )
+    for at, row in enumerate(rows(note)):
+        if at not in attached:
+            effects = row["adverse_effects"] and f"caused {row['adverse_effects']}"
+            yield _screen_line(
+                {**row, "detail": "; ".join(filter(None, (row["dose"], row["value"], effects)))}
+            )
+    if note["ranking"]:
+        names = (entry["name"] for entry in note["ranking"][:3])
+        yield "  Mainly about: " + "; ".join(filter(str.isprintable, names))
+    yield ""
+
+
+def write_screen(notes: Iterable[Record], stream: IO[str]) -> None:
+    """The main columns, lined up for reading. Doses and values stand in their event's row."""
+    stream.writelines(f"{line}\n" for note in notes for line in _screen_lines(note))
+
+
+def write_effects(notes: Iterable[Record], stream: IO[str]) -> None:
+    """For each drug and effect: how many notes report it, and how many only suspect it."""
+    counts: Counter[tuple[str, ...]] = Counter()
+    suspected: Counter[tuple[str, ...]] = Counter()
+    examples: dict[tuple[str, ...], str] = {}
+    for note in notes:
+        is_doubted: dict[tuple[str, ...], bool] = {}
+        for relation in note["relations"]:
+            if relation["label"] == "ADVERSE_EFFECT":
+                drug, effect = (
+                    name_of(note["mentions"][relation[end]]) for end in ("head", "tail")
+                )
+                key = (*drug, *effect)
+                is_doubted[key] = is_doubted.get(key, True) and bool(relation["modality"])
+                examples.setdefault(key, note["id"])
+        counts.update(is_doubted.keys())
+        suspected.update(key for key, doubted in is_doubted.items() if doubted)
+    header = "drug_id drug effect_id effect notes suspected_only example_id".split()
+    write_cells(
+        stream, header, ((*k, n, suspected[k], examples[k]) for k, n in counts.most_common())
+    )

@@ -13,7 +13,7 @@ from .abbreviations import uses
 from .training import Annotated, split_folds
 
 _CONTEXT_CHARACTERS = 150
-_CACHED_TEXTS = 100_000
+_CACHED_TEXTS = 20_000
 _CANDIDATES_SHOWN = 5
 _FOLDS = 5
 # With fewer unmatched training mentions than this, a re-ranker would only learn noise.

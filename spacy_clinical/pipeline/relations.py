@@ -56,7 +56,10 @@ class Relations(Component):
             raise ClinicalError(f"{name}: level must be mention or concept")
         self.name = name
         self.functions = {key: one for key, one in sorted(features.items()) if one is not None}
-        self.mined: dict[str, Mined] = {k: f for k, f in features.items() if isinstance(f, Mined)}
+        self.mined: dict[str, Mined] = {}
+        for key, function in self.functions.items():
+            if isinstance(function, Mined):
+                self.mined[key] = function
         self.settings = settings
         self.scorer = scorer
         self.learned: dict[str, _Learned] = {}

@@ -19,7 +19,7 @@ def _extend(value: int, word: str) -> int:
     return (value * _BASE + hash_string(word)) % _MODULUS
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=60_000)
 def _token_hash(token: str) -> tuple[int, int]:
     """A token's hash, and the factor that appends it to a phrase's hash.
 

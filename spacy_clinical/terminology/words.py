@@ -41,7 +41,7 @@ _IRREGULAR = dict(
 _EMPTY = frozenset({"of", "the", "in", "nos", "unspecified"})
 
 
-@lru_cache(maxsize=200_000)
+@lru_cache(maxsize=60_000)
 def fold(word: str) -> str:
     """The comparable form of one lower-case word."""
     if _ANY_BRITISH.search(word):

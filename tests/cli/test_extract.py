@@ -1,5 +1,8 @@
 import csv
+import gzip
 import json
+import subprocess
+import sys
 
 import pytest
 from support import ROOT, blank
@@ -26,7 +29,7 @@ def extract(*arguments):
 def test_jsonl(notes, tmp_path):
     assert extract(notes, "-o", tmp_path / "out.jsonl") == 0
     first, empty, second = map(json.loads, (tmp_path / "out.jsonl").read_text().splitlines())
-    assert empty == {"id": "empty", "mentions": [], "relations": [], "ranking": []}
+    assert (empty["id"], empty["mentions"], empty["relations"]) == ("empty", [], [])
     assert (first["id"], second["id"], first["mentions"]) == ("a", "ward/b", second["mentions"])
     pain, drug = first["mentions"][:2]
     assert (pain["concept"]["id"], pain["modality"]) == ("ICD10CM:R07.9", ["negation"])
@@ -61,6 +64,9 @@ def test_a_bad_note_is_named_and_the_rest_are_written(notes, tmp_path, capsys):
     errors = capsys.readouterr().err
     assert "old.txt" in errors and "--encoding" in errors and "PDF" in errors
     assert len((tmp_path / "out.jsonl").read_text().splitlines()) == 3
+    with (tmp_path / "out.jsonl.notes.csv").open() as stream:
+        listing = {row["id"]: (row["status"], row["mentions"]) for row in csv.DictReader(stream)}
+    assert (listing["empty"], listing["scan"], len(listing)) == (("done", "0"), ("failed", ""), 5)
     assert extract(notes / "old.txt", "--encoding", "cp1251") == 0
 
 
@@ -82,3 +88,34 @@ def test_one_line_errors_leave_the_old_output(notes, tmp_path, capsys):
         assert message in line
     assert output.read_text() == "earlier"
     assert not list(tmp_path.glob(".*partial"))
+
+
+def test_a_second_run_does_not_read_its_own_output(notes):
+    for _ in range(2):
+        assert extract(notes, "-o", notes / "out.csv") == 0
+        assert len((notes / "out.csv.notes.csv").read_text().splitlines()) == 4
+
+
+def test_standard_input():
+    command = [sys.executable, "-m", "spacy_clinical", "extract", "-", "--format", "jsonl"]
+    table = gzip.compress(b"id;text\n007;Has gout.\n")
+    record = json.loads(subprocess.run(command, input=table, capture_output=True).stdout)
+    assert (record["id"], record["mentions"][0]["text"]) == ("007", "gout")
+
+
+def test_doses_effects_and_the_summary(tmp_path):
+    (tmp_path / "n.csv").write_text(
+        "id,text,ward\n1,Rash after amoxicillin 500 mg.,A\n"
+        "2,Rash possibly due to amoxicillin.,B\n3,Amoxicillin for sinusitis. No rash.,C\n"
+    )
+    options = ["--keep", "ward", "--effects", tmp_path / "effects.csv"]
+    assert extract(tmp_path / "n.csv", "-o", tmp_path / "out.csv", *options) == 0
+    with (tmp_path / "out.csv").open() as stream:
+        drugs = [row for row in csv.DictReader(stream) if row["label"] == "DRUG"]
+    assert [(row["ward"], row["dose"], row["adverse_effects"]) for row in drugs] == [
+        ("A", "500 mg", "Rash"),
+        ("B", "", "Rash (suspected)"),
+        ("C", "", ""),
+    ]
+    (line,) = (tmp_path / "effects.csv").read_text().splitlines()[1:]
+    assert line.startswith("DRUGBANK:DB01060,Amoxicillin,ICD10CM:R21,") and line.endswith(",2,1,1")

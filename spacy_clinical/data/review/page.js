@@ -1,0 +1,77 @@
+"use strict";
+const one = (selector) => document.querySelector(selector);
+const all = (selector) => [...document.querySelectorAll(selector)];
+// One block for each note after the first, then the index.
+const blocks = all('script[type="application/json"]');
+const index = JSON.parse(blocks.pop().textContent);
+const firstNote = one("main").innerHTML;
+const MOST_LISTED = 2000;
+let shown = 0;
+let concept = null;
+
+function filter() {
+  const labels = new Set(all("#labels input:checked").map((box) => box.value));
+  const state = one("#state").value;
+  const words = one("#words").value.toLowerCase();
+  for (const element of all("main [data-n]")) {
+    const own = element.dataset;
+    const fits = labels.has(own.label) && (!state || own.state === state) && own.words.includes(words);
+    element.classList.toggle("off", !fits);
+  }
+}
+
+function item(title, detail, isCurrent, choose) {
+  const button = document.createElement("button");
+  const small = document.createElement("small");
+  small.textContent = detail;
+  button.append(title, small);
+  button.setAttribute("aria-current", isCurrent);
+  button.addEventListener("click", choose);
+  const line = document.createElement("li");
+  line.append(button);
+  return line;
+}
+
+function show(number) {
+  shown = number;
+  // The markup was escaped when the page was written.
+  one("main").innerHTML = number ? JSON.parse(blocks[number - 1].textContent) : firstNote;
+  filter();
+  list();
+}
+
+function list() {
+  const words = one("#find").value.toLowerCase();
+  const has = (...texts) => texts.join(" ").toLowerCase().includes(words);
+  const numbers = concept ? concept[2] : [...index.notes.keys()].filter((n) => has(...index.notes[n]));
+  one("#notes-title").textContent = `Notes (${numbers.length} of ${index.notes.length})`;
+  one("#notes").replaceChildren(...numbers.slice(0, MOST_LISTED).map((number) => {
+    const [id, count, about] = index.notes[number];
+    return item(id, `${count} mentions${about && " · " + about}`, number === shown, () => show(number));
+  }));
+  const concepts = index.concepts.filter(([id, name]) => has(id, name)).slice(0, MOST_LISTED / 10);
+  one("#concepts").replaceChildren(...concepts.map((row) =>
+    item(row[1], `${row[0]} in ${row[2].length} notes`, row === concept, () => {
+      concept = row === concept ? null : row;
+      show(concept ? concept[2][0] : shown);
+    })));
+}
+
+for (const name of index.labels) {
+  const label = document.createElement("label");
+  const box = Object.assign(document.createElement("input"), { type: "checkbox", checked: true, value: name });
+  label.dataset.label = name;
+  label.append(box, name);
+  one("#labels").append(label);
+}
+one("header").addEventListener("input", filter);
+one("#find").addEventListener("input", () => { concept = null; list(); });
+// A click lights up a mention everywhere: its fragments, its cue and its rows.
+one("main").addEventListener("click", (event) => {
+  const number = event.target.closest("[data-n]")?.dataset.n;
+  all(".chosen").forEach((element) => element.classList.remove("chosen"));
+  all(`[data-n="${number}"], [data-for~="${number}"]`).forEach((element) => element.classList.add("chosen"));
+  if (!event.target.closest(".text")) one("mark.chosen")?.scrollIntoView({ block: "nearest" });
+});
+one("nav").hidden = index.notes.length < 2;
+list();

@@ -1,0 +1,84 @@
+"""Notes in, plain records out: the step that the command line and Spark share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+import spacy
+from spacy.language import Language
+from spacy.util import load_model_from_path
+
+from .annotations import Annotations
+from .errors import ClinicalError
+from .files import DATA
+from .formats.notes import Note
+from .formats.results import Record, note_record
+
+_CHUNK_NOTES = 64
+_CHUNK_CHARACTERS = 100_000
+# spaCy keeps every word that it has met. Past this many, the pipeline is loaded afresh.
+_MAX_WORDS = 100_000
+
+
+@lru_cache(maxsize=1)
+def load_pipeline(name: str | None) -> Language:
+    """Once for each process. None is the default pipeline."""
+    if name is None:
+        return load_model_from_path(DATA / "default")
+    if not (spacy.util.is_package(name) or Path(name).is_dir() or name.startswith("blank:")):
+        raise ClinicalError(f"{name}: is neither a pipeline's folder nor an installed package")
+    try:
+        return spacy.load(name)
+    except ClinicalError:
+        raise
+    except Exception as error:  # spaCy and its parsers raise many kinds for a broken folder
+        cause = next(iter(str(error).strip().splitlines()), type(error).__name__)
+        raise ClinicalError(f"{name}: cannot be loaded as a pipeline: {cause}") from None
+
+
+def chunked(notes: Iterable[Note]) -> Iterator[list[Note]]:
+    chunk: list[Note] = []
+    size = 0
+    for note in notes:
+        chunk.append(note)
+        size += len(note.text)
+        if len(chunk) >= _CHUNK_NOTES or size >= _CHUNK_CHARACTERS:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+
+
+def failed(note: Note, cause: str) -> Record:
+    return {"id": note.id, "where": note.where, "fault": cause}
+
+
+def _analysed(nlp: Language, notes: Sequence[Note], with_text: bool) -> list[Record]:
+    docs = [nlp.make_doc(note.text) for note in notes]
+    for doc, note in zip(docs, notes, strict=True):
+        if note.date:
+            Annotations(doc).date = note.date
+    records = []
+    for doc, note in zip(nlp.pipe(docs), notes, strict=True):
+        record = note_record(note.id, doc) | {"patient": note.patient, "columns": note.kept}
+        records.append(record | {"text": note.text} if with_text else record)
+    return records
+
+
+def analyse(notes: Sequence[Note], model: str | None, with_text: bool = False) -> list[Record]:
+    """A record for each note; one that fails has a `fault`, and the others are unharmed."""
+    nlp = load_pipeline(model)
+    good = [note for note in notes if not note.fault]
+    try:
+        done = iter(_analysed(nlp, good, with_text))
+    except ClinicalError:
+        raise  # the pipeline is at fault, and would be for every note
+    except Exception as error:
+        if len(good) > 1:
+            return [analyse([note], model, with_text)[0] for note in notes]
+        # The error's own message may quote the note.
+        cause = f"the pipeline raised {type(error).__name__}"
+        return [failed(note, note.fault or cause) for note in notes]
+    if len(nlp.vocab) > _MAX_WORDS:
+        load_pipeline.cache_clear()
+    return [failed(note, note.fault) if note.fault else next(done) for note in notes]

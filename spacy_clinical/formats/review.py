@@ -1,0 +1,91 @@
+"""The review page: one offline HTML file for a note or a batch."""
+
+import base64
+import hashlib
+import io
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from html import escape
+from typing import IO, Any
+
+from spacy.tokens import Doc
+
+from ..annotations import text_of
+from ..annotations.mention import DETAIL_LABELS
+from ..files import DATA, read_text
+from .results import Record, name_of, note_record
+from .review_note import note_html
+
+_CONTROLS = """
+<nav hidden><input id="find" type="search" placeholder="Find a note or concept" aria-label="Find">
+<h3 id="notes-title"></h3><ul id="notes"></ul>
+<h3>Concepts that happened</h3><ul id="concepts"></ul></nav>
+<div id="body"><header><span id="labels"></span>
+<select id="state" aria-label="Modality"><option value="">Any modality</option>
+<option value="actual">Happened</option><option value="negated">Negated</option>
+<option value="other">Other modality</option></select>
+<input id="words" type="search" placeholder="Filter by text or code" aria-label="Filter"></header>
+"""
+
+
+def _inert(value: Any) -> str:
+    """JSON that nothing in it can break out of."""
+    text = json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+    return f'<script type="application/json">{text}</script>\n'
+
+
+def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
+    """Only the note on show is part of the page, so a thousand notes open as fast as one."""
+    style, script = (read_text(DATA / "review" / name) for name in ("page.css", "page.js"))
+    script = script.replace("\r\n", "\n")
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    stream.write(
+        f'<!doctype html>\n<html lang="en"><meta charset="utf-8">'
+        f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
+        f'<meta name="viewport" content="width=device-width"><title>Review of notes</title>'
+        f"<style>{style}</style>{_CONTROLS}"
+    )
+    index = []
+    concepts = defaultdict(list)
+    labels: dict[str, None] = {}
+    for number, note in enumerate(notes):
+        html = note_html(note)
+        stream.write(_inert(html) if number else f"<main>{html}</main>\n")
+        about = note["ranking"][0]["name"] if note["ranking"] else ""
+        index.append([note["id"], len(note["mentions"]), about])
+        labels |= dict.fromkeys(mention["label"] for mention in note["mentions"])
+        for key in dict.fromkeys(
+            name_of(mention)
+            for mention in note["mentions"]
+            if set(mention["modality"]) <= {"historical"} and mention["label"] not in DETAIL_LABELS
+        ):
+            concepts[key].append(number)
+    ranked = sorted(([*key, own] for key, own in concepts.items()), key=lambda row: -len(row[2]))
+    stream.write("" if index else "<main>No notes.</main>")
+    stream.write(_inert({"notes": index, "concepts": ranked, "labels": list(labels)}))
+    stream.write(f"</div><script>{script}</script></html>\n")
+
+
+class Page(str):
+    """HTML that also shows itself in Jupyter, inside a frame that keeps its styles to itself."""
+
+    def _repr_html_(self) -> str:
+        size = 'style="width:100%;height:640px;border:1px solid #ccc"'
+        return f'<iframe sandbox="allow-scripts" {size} srcdoc="{escape(self)}"></iframe>'
+
+
+def review(docs: Doc | Iterable[Doc]) -> Page:
+    """The review page for one Doc or several."""
+    stream = io.StringIO()
+    numbered = enumerate([docs] if isinstance(docs, Doc) else docs, 1)
+    write_review(
+        (
+            note_record(str(doc._.clinical.meta.get("id", f"Note {n}")), doc)
+            | {"text": text_of(doc)}
+            for n, doc in numbered
+        ),
+        stream,
+    )
+    return Page(stream.getvalue())

@@ -1,0 +1,128 @@
+"""One note of the review page as HTML. Every piece of text passes through `escape` here."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
+
+from ..annotations.mention import DETAIL_LABELS
+from .results import Record, cue_words, one_line
+
+_RANKED = 10
+
+
+def _state(mention: Record) -> str:
+    modality = set(mention["modality"])
+    return "negated" if "negation" in modality else "other" if modality else "actual"
+
+
+def _attributes(number: int, mention: Record) -> str:
+    code = mention["concept"]["id"] if mention["concept"] else ""
+    words = f"{mention['text']} {code} {mention['concept']['name'] if code else ''}".lower()
+    return (
+        f'data-n="{number}" data-label="{escape(mention["label"])}" '
+        f'data-state="{_state(mention)}" data-words="{escape(words)}"'
+    )
+
+
+def _summary(mention: Record) -> str:
+    lines = [f"{mention['label']}: {one_line(mention['text'])}"]
+    lines += [f"{concept['id']} {concept['name']}" for concept in mention["concepts"]]
+    lines += [f"{cue['modality']}: {cue['text']}" for cue in mention["cues"]]
+    return "\n".join(lines)
+
+
+def _marked_text(note: Record) -> Iterator[str]:
+    """The text is cut at every edge, so that overlapping mentions need no overlapping tags."""
+    text, mentions = note["text"], note["mentions"]
+    opening, closing = defaultdict(list), defaultdict(list)
+    for number, mention in enumerate(mentions):
+        for start, end in mention["fragments"]:
+            opening[start].append(("mention", number))
+            closing[end].append(("mention", number))
+        for cue in mention["cues"]:
+            opening[cue["start"]].append(("cue", number))
+            closing[cue["end"]].append(("cue", number))
+    edges = sorted({0, len(text), *opening, *closing})
+    active: list[tuple[str, int]] = []
+    for start, end in zip(edges, edges[1:], strict=False):
+        active = [one for one in active if one not in closing[start]] + opening[start]
+        piece = escape(text[start:end])
+        if cued := [str(number) for kind, number in active if kind == "cue"]:
+            piece = f'<span class="cue" data-for="{" ".join(cued)}">{piece}</span>'
+        for number in reversed([number for kind, number in active if kind == "mention"]):
+            title = escape(_summary(mentions[number]))
+            piece = f'<mark {_attributes(number, mentions[number])} title="{title}">{piece}</mark>'
+        yield piece
+
+
+def _table(title: str, header: Sequence[str], rows: Iterable[tuple[str, Sequence[str]]]) -> str:
+    """Rows are (attributes, cells), both already HTML."""
+    body = "".join(f"<tr {own}><td>{'</td><td>'.join(cells)}</td></tr>" for own, cells in rows)
+    head = "".join(f"<th>{escape(name)}</th>" for name in header)
+    table = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+    return f"<h3>{title}</h3>" + (table if body else '<p class="none">None</p>')
+
+
+def _chip(number: int, mention: Record) -> str:
+    modality = (
+        f" <small>{escape(', '.join(mention['modality']))}</small>" if mention["modality"] else ""
+    )
+    words = escape(mention["text"]) + modality
+    return f'<span class="chip" {_attributes(number, mention)}>{words}</span>'
+
+
+def _timeline(mentions: Sequence[Record]) -> str:
+    cells: dict[tuple[int, str], dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for number, mention in enumerate(mentions):
+        if mention["label"] not in DETAIL_LABELS:
+            date, time = mention["date"], mention["time"]
+            when = (0, date) if date else (1, one_line(time)) if time else (2, "undated")
+            cells[when][mention["label"]].append(_chip(number, mention))
+    labels = list(dict.fromkeys(label for row in cells.values() for label in row))
+    rows = (
+        ("", [escape(when[1]), *(" ".join(cells[when][label]) for label in labels)])
+        for when in sorted(cells)
+    )
+    return _table("Timeline", ["Date", *labels], rows)
+
+
+def note_html(note: Record) -> str:
+    mentions = note["mentions"]
+    ranking = (
+        ("", [str(rank), escape(entry["name"]), escape(entry["id"] or ""), f"{entry['score']:.2f}"])
+        for rank, entry in enumerate(note["ranking"][:_RANKED], 1)
+    )
+    relations = (
+        (
+            f'title="{escape(one["evidence"][:500])}"',
+            [
+                _chip(one["head"], mentions[one["head"]]),
+                escape(" ".join([one["label"], *(f"({name})" for name in one["modality"])])),
+                _chip(one["tail"], mentions[one["tail"]]),
+                f"{one['score']:.2f}",
+            ],
+        )
+        for one in note["relations"]
+    )
+    findings = (
+        (
+            _attributes(number, mention),
+            [
+                escape(mention["text"]),
+                escape(mention["label"]),
+                "<br>".join(escape(f"{c['id']} {c['name']}") for c in mention["concepts"]),
+                escape(", ".join(mention["modality"])),
+                escape(cue_words(mention["cues"])),
+            ],
+        )
+        for number, mention in enumerate(mentions)
+    )
+    heading = escape(" · ".join(filter(None, (note["id"], note["date"]))))
+    return (
+        f'<section><h2>{heading}</h2><div class="text">{"".join(_marked_text(note))}</div>'
+        f"{_timeline(mentions)}</section><section>"
+        + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)
+        + _table("Relations", ["From", "Relation", "To", "Score"], relations)
+        + _table("Mentions", ["Text", "Label", "Codes", "Modality", "Cue"], findings)
+        + "</section>"
+    )

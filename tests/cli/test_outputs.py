@@ -1,0 +1,111 @@
+import csv
+import json
+from importlib import import_module
+
+import pyarrow.parquet
+import pytest
+from fhirclient.models.bundle import Bundle
+from spacy.tokens import DocBin
+
+from spacy_clinical.cli import main
+
+TEXT = (
+    "Date: 3 May 2024\r\nNo fever. Mother has diabetes. Possible pneumonia. Has breast and ovarian "
+    "cancer.\nRash after amoxicillin 500 mg. She reports chest\npain. WBC 12. Had an appendectomy. "
+    "Call if vomiting."
+)
+
+
+@pytest.fixture
+def run(tmp_path):
+    def run(name, *options, ids=("11", "12")):
+        notes = [{"id": ids[0], "text": TEXT, "patient_id": "P1"}, {"id": ids[1], "text": "Hello."}]
+        (tmp_path / "in.jsonl").write_text("\n".join(map(json.dumps, notes)))
+        assert (
+            main(["extract", str(tmp_path / "in.jsonl"), "-qo", str(tmp_path / name), *options])
+            == 0
+        )
+        return tmp_path / name
+
+    return run
+
+
+def table(path):
+    with path.open(newline="") as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_parquet_equals_csv(run):
+    rows = pyarrow.parquet.read_table(run("a.parquet")).to_pylist()
+    as_text = [{k: "" if v is None else str(v) for k, v in row.items()} for row in rows]
+    assert as_text == table(run("a.csv")) and rows[0]["date"] == "2024-05-03"
+
+
+@pytest.mark.parametrize(("ids", "note_id"), [(("11", "12"), "11"), (("a", "12"), "1")])
+def test_omop(run, ids, note_id):
+    rows = table(run("a.csv", "--format", "omop", ids=ids))
+    by_text = {row["lexical_variant"]: row for row in rows}
+    assert [by_text[text]["term_exists"] for text in ("fever", "diabetes", "Rash")] == [
+        "N",
+        "N",
+        "Y",
+    ]
+    assert [int(row["note_nlp_id"]) for row in rows] == list(range(1, len(rows) + 1))
+    rash = by_text["Rash"]
+    assert (len(rash), rash["note_id"], rash["offset"]) == (14, note_id, str(TEXT.index("Rash")))
+    assert "codes=ICD10CM:R21" in rash["term_modifiers"]
+
+
+def test_fhir_is_valid_and_confirms_only_what_the_patient_has(run):
+    bundle = json.loads(run("a.json", "--format", "fhir").read_text())
+    resources = [entry.resource for entry in Bundle(bundle, strict=True).entry]
+    status = {
+        one.code.text: one.verificationStatus.coding[0].code
+        for one in resources
+        if one.resource_type == "Condition"
+    }
+    assert (status["fever"], status["pneumonia"], status["Rash"]) == (
+        "refuted",
+        "provisional",
+        "confirmed",
+    )
+    assert "diabetes" not in status and "vomiting" not in status
+    kinds = [one.resource_type for one in resources]
+    assert kinds.count("DocumentReference") == 2
+    assert {
+        "FamilyMemberHistory",
+        "MedicationStatement",
+        "Procedure",
+        "Observation",
+        "AdverseEvent",
+    } < set(kinds)
+    for line, kind in zip(
+        run("a.ndjson", "--format", "fhir").read_text().splitlines(), kinds, strict=True
+    ):
+        getattr(import_module(f"fhirclient.models.{kind.lower()}"), kind)(
+            json.loads(line), strict=True
+        )
+
+
+@pytest.mark.parametrize("kind", ["brat", "pubtator"])
+def test_results_can_be_trained_on(run, tmp_path, default, capsys, kind):
+    output = run("corrected", "--format", kind, ids=("../../up", "12"))
+    assert main(["convert", str(output), str(tmp_path / "t.spacy")]) == 0
+    assert "2 documents" in (printed := capsys.readouterr().out) and "0 reported" in printed
+    doc = max(DocBin().from_disk(tmp_path / "t.spacy").get_docs(default.vocab), key=len)
+
+    def summary(doc):
+        clinical = doc._.clinical
+        found = [(m.start, m.end, m.label, [c.id for c in m.concepts]) for m in clinical.mentions]
+        if kind == "brat":
+            found += [(m.text.split(), m.modality) for m in clinical.mentions]
+            found += [(r.label, r.head.start, r.tail.start) for r in clinical.relations]
+        return found
+
+    assert summary(doc) == summary(default(TEXT))
+
+
+def test_corrections_are_never_overwritten(run, tmp_path, capsys):
+    folder = run("corrected", "--format", "brat")
+    assert main(["extract", str(tmp_path / "in.jsonl"), "-o", str(folder), "--format", "brat"]) == 2
+    assert "may hold corrections" in capsys.readouterr().err
