@@ -59,13 +59,13 @@ def _marked_sentence(marked: str, labels: dict[str, str]) -> tuple[GoldDocument,
 
 
 def semeval2010(split: str) -> Iterator[GoldDocument]:
-    """The last 1,000 training sentences serve as dev."""
+    """Every eighth training sentence serves as dev: the file is not in random order."""
     name = "testing_keys/TEST_FILE_FULL" if split == "test" else "training/TRAIN_FILE"
     text = read_text(corpora.data_path(f"semeval2010-task8/SemEval2010_task8_{name}.TXT"))
     found = re.findall(r'^\d+\t"(.*)"\s+([\w-]+)(?:\((e.),(e.)\))?', text, re.MULTILINE)
-    for marked, label, head, tail in {"train": found[:-1000], "dev": found[-1000:]}.get(
-        split, found
-    ):
+    if split != "test":
+        found = [one for at, one in enumerate(found) if (at % 8 == 0) == (split == "dev")]
+    for marked, label, head, tail in found:
         document, nouns = _marked_sentence(marked, {"e1": "NOUN", "e2": "NOUN"})
         document.relations = [GoldRelation("", label, nouns[head], nouns[tail])] if head else []
         yield document
