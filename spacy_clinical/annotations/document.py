@@ -63,20 +63,19 @@ class Annotations:
         self.doc = doc
 
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
-        found = []
         length = len(text_of(self.doc))
-        for key, value in self.doc.user_data.items():
-            if type(key) is not tuple or len(key) != 4:
-                continue
-            if key[1] == name:
-                # `Span.as_doc` also copies what lies outside the span.
-                if key[2] >= 0 and key[3] <= length:
-                    found.append((key[2], key[3], value))
-            elif key[1] not in _KNOWN and str(key[1]).startswith(PREFIX):
-                version = key[1][len(PREFIX) :].partition("_")[0]
-                if version.isdigit():
-                    check_format(int(version), FORMAT, "the annotated Doc")
-        return sorted(found, key=lambda item: (item[0], -item[1]))
+        data = self.doc.user_data
+        keys = [key for key in data if type(key) is tuple and len(key) == 4]
+        # `Span.as_doc` also copies what lies outside the span.
+        found = [
+            (k[2], k[3], data[k]) for k in keys if k[1] == name and k[2] >= 0 and k[3] <= length
+        ]
+        for other in {key[1] for key in keys} - _KNOWN:
+            version = str(other).removeprefix(PREFIX).partition("_")[0]
+            if str(other).startswith(PREFIX) and version.isdigit():
+                check_format(int(version), FORMAT, "the annotated Doc")
+        found.sort(key=lambda item: item[0] * (length + 1) - item[1])
+        return found
 
     def _store(self, name: str, records: Iterable[tuple[int, int, Any]]) -> None:
         for start, end, _ in self._stored(name):
@@ -148,7 +147,7 @@ class Annotations:
                 key = ("._.", MENTIONS, mention.start, mention.end)
                 if self.doc.user_data.get(key) is mention._records:
                     del self.doc.user_data[key]
-        refresh_views(self.doc, self.mentions, stale)
+        self._refresh(stale)
 
     def adopt(self, spans: Iterable[Span]) -> list[Mention]:
         """Make mentions of spans that other components set."""
@@ -177,6 +176,9 @@ class Annotations:
 
     def refresh(self) -> list[Mention]:
         """Bring sections, `doc.spans["clinical"]` and `doc.ents` in line with the mentions."""
+        return self._refresh(())
+
+    def _refresh(self, stale: Collection[tuple[int, int, int]]) -> list[Mention]:
         mentions = self.mentions
         sections = self.sections
         starts = [section.start for section in sections]
@@ -185,7 +187,7 @@ class Annotations:
             name = sections[at].name if at >= 0 and mention.start < sections[at].end else None
             if name != mention.section:
                 mention._set("section", name)
-        refresh_views(self.doc, mentions)
+        refresh_views(self.doc, mentions, stale)
         return mentions
 
     @property

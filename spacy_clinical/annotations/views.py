@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 import numpy as np
-from spacy.attrs import IDX, LENGTH
+from spacy.attrs import IDX
 from spacy.tokens import Doc, Span
 
 from .mention import ADOPTED, Mention
@@ -15,22 +15,15 @@ def spans_of(doc: Doc, mentions: Sequence[Mention]) -> list[Span]:
     """The enclosing span of each mention, from which `span._.clinical` finds it again."""
     if not mentions:
         return []
-    table = doc.to_array([IDX, LENGTH]).astype(np.int64)
-    starts, ends = table[:, 0], table[:, 0] + table[:, 1]
-    firsts = np.searchsorted(ends, [m.start for m in mentions], side="right").clip(max=len(doc) - 1)
-    lasts = np.maximum(np.searchsorted(starts, [m.end for m in mentions]) - 1, firsts)
+    starts = doc.to_array(IDX).astype(np.int64)
+    firsts = starts.searchsorted([m.start for m in mentions], side="right") - 1
+    stops = starts.searchsorted([m.end for m in mentions])
     spans = []
-    for mention, first, last, start, end in zip(
-        mentions,
-        firsts.tolist(),
-        lasts.tolist(),
-        starts[firsts].tolist(),
-        ends[lasts].tolist(),
-        strict=True,
-    ):
+    for mention, first, stop in zip(mentions, firsts.tolist(), stops.tolist(), strict=True):
         record = mention._records[mention._key]
         concepts = record.get("concepts")
-        span = Span(doc, first, last + 1, record["label"], kb_id=concepts[0][0] if concepts else 0)
+        span = Span(doc, first, stop, record["label"], kb_id=concepts[0][0] if concepts else 0)
+        start, end = span.start_char, span.end_char
         if start != mention.start or end != mention.end or "fragments" in record:
             span.id_ = f"clinical {mention.start - start} {end - mention.end} {mention._key}"
         spans.append(span)

@@ -7,6 +7,7 @@ from spacy.strings import hash_string
 
 _MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 _SHIFT = np.uint64(29)
+_MANY = 300
 
 
 def hash_strings(strings: Iterable[str]) -> np.ndarray:
@@ -27,7 +28,13 @@ def find(keys: np.ndarray, queries: np.ndarray) -> np.ndarray:
     """The position of each query among sorted keys, or -1."""
     if not len(keys):
         return np.full(queries.shape, -1)
-    at = keys.searchsorted(queries)
+    if queries.ndim == 1 and len(queries) > _MANY:
+        # Sorted queries walk the keys in one direction, which suits the processor's cache.
+        order = queries.argsort()
+        at = np.empty(len(queries), dtype=np.intp)
+        at[order] = keys.searchsorted(queries[order])
+    else:
+        at = keys.searchsorted(queries)
     at[at == len(keys)] = 0
     at[keys[at] != queries] = -1
     return at

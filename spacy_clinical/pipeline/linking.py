@@ -29,6 +29,9 @@ class Reading(NamedTuple):
     is_expanded: bool = False
 
 
+_NOTHING = Reading([])
+
+
 def _sites(mention: Mention, neighbours: Sequence[Mention]) -> Iterator[str]:
     """The body part next to a problem: "pain" has a better code in "pain in the left knee"."""
     for site in neighbours if mention.label == "PROBLEM" else ():
@@ -40,7 +43,9 @@ def _sites(mention: Mention, neighbours: Sequence[Mention]) -> Iterator[str]:
                 yield site.text
 
 
-def readings(mentions: Sequence[Mention], short_forms: ShortForms) -> Iterator[Reading]:
+def readings(
+    mentions: Sequence[Mention], short_forms: ShortForms, may_link: Callable[[str], bool]
+) -> Iterator[Reading]:
     """Spell short forms out: as the note defines them, else as their context suggests."""
     if not mentions:
         return
@@ -58,6 +63,9 @@ def readings(mentions: Sequence[Mention], short_forms: ShortForms) -> Iterator[R
         return mention.text if mention and len(mention.fragments) == 1 else use.long_form
 
     for at, mention in enumerate(mentions):
+        if not may_link(mention.label):
+            yield _NOTHING
+            continue
         own = mention.text
         use = by_start.get(mention.start)
         use = use if use and use.text == own else first.get(own)
@@ -153,7 +161,7 @@ def learn(
         return tuple(dict.fromkeys(plain.named(one.id, 1, "").id for one in mention.concepts))
 
     read: Mapping[int, list[Reading]] = {
-        id(one): list(readings(one.mentions, short_forms)) for one in data
+        id(one): list(readings(one.mentions, short_forms, lambda label: True)) for one in data
     }
 
     def taught(part: Sequence[Annotated]) -> list[Taught]:

@@ -11,6 +11,7 @@ from spacy.tokens import Doc
 from .. import scoring  # noqa: F401  (registers the scorers)
 from ..annotations import Annotations, Mention
 from ..annotations.mention import ADOPTED
+from ..annotations.views import SPANS_KEY
 from ..archive import pack, unpack
 from ..errors import ClinicalError
 from ..learning.encodings import Chunk
@@ -122,15 +123,23 @@ class Lookup(Component):
         if self.coordination:
             standing = {chunk: m for m, chunk in chunks.items() if m not in dropped}
             new, replaced = shared_word_mentions(batch, [*standing, *added], self.dictionary)
+            # "breast" in "breast and ovarian cancer" is now part of a longer name.
+            inside = {row for chunk in new for row in chunk.positions}
+            replaced |= {
+                chunk
+                for chunk in (*standing, *added)
+                if chunk.label == "ANATOMY" and inside.issuperset(chunk.positions)
+            }
             dropped.update(standing[chunk] for chunk in replaced if chunk in standing)
             added = [chunk for chunk in added if chunk not in replaced] + new
 
+        changed = {batch.docs[batch.doc_index[chunk.positions[0]]] for chunk in added}
+        dropped -= {batch.add_mention(chunk, self.name) for chunk in added}
         for one in annotations:
-            one.remove_mentions([mention for mention in dropped if mention.doc is one.doc])
-        for chunk in added:
-            batch.add_mention(chunk, self.name)
-        for one in annotations:
-            one.refresh()
+            if own := [mention for mention in dropped if mention.doc is one.doc]:
+                one.remove_mentions(own)
+            elif one.doc in changed or SPANS_KEY not in one.doc.spans:
+                one.refresh()
 
     def to_files(self) -> dict[str, bytes]:
         return {"dictionary.zip": pack("dictionary", self.dictionary.to_state())}

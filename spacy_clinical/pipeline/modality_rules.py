@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 from typing import Any
 
@@ -17,6 +18,7 @@ from ..files import parse_yaml
 DIRECTIONS = ("forward", "backward", "both", "closing", "either")
 # A hyphen between letters is a space; elsewhere it may be a bullet or a minus sign.
 WORD = re.compile(
+    r"(?!cannot)[a-z]+(?=[ ,.])|"  # most words; the rest is slower
     r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-]",
     re.IGNORECASE,
 )
@@ -25,6 +27,7 @@ _SPELLINGS = {"n't": "not", "n’t": "not", "'t": "not", "’t": "not"}
 _CHOICE = re.compile(r"\(([^()]*\|[^()]*)\)")
 
 
+@lru_cache(maxsize=50_000)
 def normal_word(word: str) -> str:
     word = word.lower()
     return _SPELLINGS.get(word, word)

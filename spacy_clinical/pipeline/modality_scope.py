@@ -1,7 +1,10 @@
 """Which mentions of one sentence each cue reaches."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from ..annotations import Cue
@@ -42,8 +45,9 @@ class Sentence:
         self.text = text
         self.rules = rules
         self.targets = targets
-        self.matches = [match for start, end in ranges for match in WORD.finditer(text, start, end)]
-        self.words = [normal_word(match[0]) for match in self.matches]
+        self.ranges = ranges
+        found = (WORD.findall(text, start, end) for start, end in ranges)
+        self.words = list(map(normal_word, chain.from_iterable(found)))
         # Matches of patterns, as (first word: (stop, meaning)).
         self.extra: dict[int, tuple[int, Meaning]] = {}
         starts = [match.start() for match in self.matches] if extra else []
@@ -54,6 +58,11 @@ class Sentence:
         # For each word, the targets that hold it, and each target's words.
         self.holders: dict[int, list[int]] = {}
         self.extents: list[tuple[int, int]] = []
+
+    @cached_property
+    def matches(self) -> list[re.Match[str]]:
+        """Only sentences with a cue need their words' offsets."""
+        return [one for start, end in self.ranges for one in WORD.finditer(self.text, start, end)]
 
     def _locate_targets(self) -> None:
         starts = [match.start() for match in self.matches]

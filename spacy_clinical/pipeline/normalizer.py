@@ -98,7 +98,7 @@ class Normalizer(Component):
             if not mentions:
                 continue
             linker = self.linker
-            read = list(readings(mentions, self.short_forms.value))
+            read = list(readings(mentions, self.short_forms.value, linker.linker.may_link))
             outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
             note = settled_ids(outcomes)
             for mention, reading, outcome in zip(mentions, read, outcomes, strict=True):

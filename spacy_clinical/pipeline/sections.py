@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from spacy.language import Language
@@ -18,10 +19,13 @@ from .editable import Editable
 _MAX_TITLE_WORDS = 7
 _TITLE_END = re.compile(r":|[ ]-+[ ]|[\r\n]|\Z")
 _TITLE = re.compile(r"[^\W\d_]+(?:(?:[ ]?[/&-][ ]?|[ ])[^\W\d_]+)*(?=(?: ?\([^()]*\))?[ \t*=_]*$)")
+# How far back a title can begin, so that the search need not try every earlier letter.
+_TITLE_BACKWARDS = re.compile(r"[ \t*=_]*(?:\)[^()]*\( ?)?(?:[^\W\d_]|[ /&-])+")
 _LINE_LEAD = re.compile(r"(?:\A|[\r\n])[ \t#*=_-]*(?:\d+[.)] *)?$")
 _WORD = re.compile(r"[^\W\d_]+")
 
 
+@lru_cache(maxsize=4096)
 def _title_key(title: str) -> str:
     words = _WORD.findall(re.sub("[/&]", " and ", unicodedata.normalize("NFC", title.lower())))
     return " ".join(words).removesuffix("s")
@@ -46,7 +50,8 @@ class Titles:
     def _heading(self, text: str, end: re.Match[str]) -> tuple[str | None, int, str] | None:
         """(section name if it is known, start, title) of a heading that stops at `end`."""
         window = max(0, end.start() - 80)
-        match = _TITLE.search(text, window, end.start())
+        backwards = _TITLE_BACKWARDS.match(text[window : end.start()][::-1])
+        match = backwards and _TITLE.search(text, end.start() - backwards.end(), end.start())
         if not match:
             return None
         start, title = match.start(), match[0]

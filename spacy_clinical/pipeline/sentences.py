@@ -16,7 +16,7 @@ from .tokenizer import TITLES
 _STOP = re.compile(r"""(?<![.!?])([.!?]+)["'”’)\]]*(?:[ \t]*,)?(\s*)(?=\S)|[。！？]""")
 _FULL_STOP = re.compile(r"[a-z]{3}\.(?:\s|$)")
 _ANSWER = re.compile(r"(?:yes|no|none|denies|denied)\b(?! [a-z])", re.IGNORECASE)
-_LAST_WORD = re.compile(r"[\w.]*$")
+_WORD_BACKWARDS = re.compile(r"[\w.]*")
 _DOTTED = re.compile(r"(?:[^\W\d_]\.)+[^\W\d_]")
 _NEVER_FINAL = frozenset({title.lower() for title in TITLES} - {"ms", "mr"} | {"e.g", "i.e"})
 _SHORTENED = frozenset(
@@ -28,16 +28,21 @@ _SHORTENED = frozenset(
 _LINE = re.compile(r"[^\r\n\f\u2028\u2029]+")
 BULLET = re.compile(r"\s*(?:[-*•·–‣◦▪#>]|\(?\d{1,2}[.)](?!\d)|\(?[a-z][)]|\[.?\])")
 _FIELD = re.compile(r"\s*[^\W\d_][\w/&'’()-]*(?: [\w/&'’()-]+){0,4} ?:(?!\d\d)")
-_INLINE_START = re.compile(
-    r"""
-      (?<=[\s,;])(?<![A-Z/&][ ])(?<![A-Z],[ ])(?=[A-Z][A-Z/&-]+(?:,?[ ][A-Z/&-]+){0,5}:) # HEADER:
-    | (?:(?<=\S[ ]{2})|(?<=\t)|(?<=[ ],)|(?<=\w,))[ ]*(?=[A-Z][\w/]*(?:[ ][\w/]+){0,3}:) # Field:
-    | (?<=:[ ])(?i:no|yes|none|denies|denied)[ ](?=[A-Z]\w*(?:[ ]\w+){0,2}:[ ](?i:no|yes|den))
-    | (?:(?<=[ ]{2})|(?<=[^\d],))(?=\d{1,2}[.)][ ]+[A-Z])                                 # 2. Item
-    | (?=•)
-    """,
-    re.VERBOSE,
+# Each pattern opens with a fixed character or class, which lets `re` skip to the places that count.
+_HEADER = re.compile(
+    r"[A-Z](?<=[\s,;].)(?<![A-Z/&] .)(?<![A-Z], .)(?=[A-Z/&-]+(?:,? [A-Z/&-]+){0,5}:)"
 )
+_INLINE_FIELD = r" *(?=[A-Z][\w/]*(?: [\w/]+){0,3}:)"
+_INLINE_ITEM = r"(?=\d{1,2}[.)] +[A-Z])"
+_BEFORE_START = [
+    re.compile(pattern)
+    for pattern in (
+        rf"  (?<=\S  )(?:{_INLINE_FIELD}| *{_INLINE_ITEM})",
+        rf"\t{_INLINE_FIELD}",
+        rf",(?:(?<=[ \w],){_INLINE_FIELD}|(?<=\D,){_INLINE_ITEM})",
+        r": (?i:no|yes|none|denies|denied) (?=[A-Z]\w*(?: \w+){0,2}: (?i:no|yes|den))",
+    )
+]
 _CONTINUES = frozenset(
     """
     a an and any are as at be been but by denied denies for from had has have her his in is nor not
@@ -59,13 +64,13 @@ def _ends_sentence(text: str, stop: re.Match[str]) -> bool:
     if stop[1] != ".":
         return following.isupper()
     before = text[max(0, at - 24) : at]
-    word = _LAST_WORD.search(before)[0]  # type: ignore[index]
+    word = _WORD_BACKWARDS.match(before[::-1])[0][::-1]  # type: ignore[index]
     lower = word.lower()
     if lower in _NEVER_FINAL or word in TITLES:
         return False
     if not spaced:
         after = text[stop.end() : stop.end() + 3]
-        if len(word.rpartition(".")[2]) < 2 and not word.isdigit():
+        if len(word.rpartition(".")[2]) < 2 and not word.isdigit() and before[-1:] != ")":
             return False
         return after[:2].isalpha() and (following.isupper() or len(word) > 3 and after.isalpha())
     if word.isdigit() and len(word) <= 2:
@@ -113,18 +118,19 @@ def sentence_offsets(text: str) -> list[int]:
     """The character offsets at which sentences begin, apart from the first."""
     offsets = [stop.end() for stop in _STOP.finditer(text) if _ends_sentence(text, stop)]
     offsets += _line_starts(text)
-    offsets += [match.end() for match in _INLINE_START.finditer(text)]
+    offsets += [match.end() for pattern in _BEFORE_START for match in pattern.finditer(text)]
+    offsets += [match.start() for match in (*_HEADER.finditer(text), *re.finditer("•", text))]
     return offsets
 
 
 def sentence_starts(doc: Doc) -> np.ndarray:
     """For each token, whether it begins a sentence: the Doc's own boundaries, else ours."""
-    table = doc.to_array([SENT_START, IDX, IS_SPACE]).astype(np.int64).reshape(-1, 3)
-    marks = table[:, 0]
+    marks = doc.to_array(SENT_START)
     starts = marks == 1
     if not marks[1:].all():
-        words = np.flatnonzero(table[:, 2] == 0)
-        found = np.searchsorted(table[words, 1], sentence_offsets(text_of(doc)))
+        table = doc.to_array([IDX, IS_SPACE]).astype(np.int64)
+        words = np.flatnonzero(table[:, 1] == 0)
+        found = np.searchsorted(table[words, 0], sentence_offsets(text_of(doc)))
         tokens = words[found[(found > 0) & (found < len(words))]]
         starts[tokens[marks[tokens] == 0]] = True
     starts[:1] = True

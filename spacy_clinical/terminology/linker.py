@@ -19,7 +19,7 @@ from .words import content_words
 _STRENGTH = re.compile(r"\s\d[\d.,/-]* ?(?:%|mg|mcg|g|ml|units?|meq)?$", re.IGNORECASE)
 _INNER_HYPHEN = re.compile(r"(?<=[a-z])-(?=[a-z])", re.IGNORECASE)
 _OWN_LABELS = ("PROBLEM", "DRUG", "TEST", "TREATMENT", "ACTION", "ANATOMY")
-_SHORTLIST = 8
+_SHORTLIST = 5
 _MAX_WORDS = 20
 # A step's score; those of "similarity" and "reranker" are computed.
 _SCORES = {"training": 1.0, "exact": 1.0, "spelling": 0.9, "broader": 0.8}
@@ -66,6 +66,7 @@ class Linker:
         self.groups = groups
         self.min_similarity = min_similarity
         self.strict = strict
+        self._linkable: dict[str, bool] = {}
         self.describer = (
             Describer(searches, learned.memory, learned.substitutes) if rerank else None
         )
@@ -81,6 +82,15 @@ class Linker:
         if label in known or (label in _OWN_LABELS and not known.isdisjoint(_OWN_LABELS)):
             return (label,)
         return None
+
+    def may_link(self, label: str) -> bool:
+        if label not in self._linkable:
+            groups = self.groups_for(label)
+            self._linkable[label] = groups != () and (
+                bool(self.learned.memory)
+                or any(s.terminology.has_any(groups) for s in self.searches)
+            )
+        return self._linkable[label]
 
     def locate(self, identifier: str) -> tuple[Terminology, int] | None:
         for search in self.searches:
@@ -154,21 +164,22 @@ class Linker:
             terminology = search.terminology
             if not terminology.has_any(groups):
                 continue
-            names = search.nearest(words, groups)
+            names = search.with_rarest(words, groups)
             keys = terminology.keys.take(names)
             near = process.extract(
                 " ".join(words), keys, scorer=fuzz.token_sort_ratio, limit=_SHORTLIST
             )
             ranked = []
             for key, _, at in near:
-                concept = terminology.name_concepts.item(names[at])
-                score = round(similarity(words, key.split()), 4)
-                ranked.append((-score, terminology.information.item(concept), concept, key.split()))
+                others = key.split()
+                if score := round(similarity(words, others), 4):
+                    concept = terminology.name_concepts.item(names[at])
+                    ranked.append((-score, terminology.information.item(concept), concept, others))
             chosen = None
             for negative, _, concept, others in sorted(ranked):
-                link = _link(terminology, concept, -negative, "similarity")
-                if not link.score or conflict(words, others):
+                if conflict(words, others):
                     continue
+                link = _link(terminology, concept, -negative, "similarity")
                 if (
                     not chosen
                     and link.score >= self.min_similarity
@@ -215,11 +226,7 @@ class Linker:
 
     def link(self, text: str, label: str) -> Outcome:
         words, groups = content_words(text), self.groups_for(label)
-        if not 0 < len(words) <= _MAX_WORDS or groups == ():
-            return Outcome()
-        if not self.learned.memory and not any(
-            s.terminology.has_any(groups) for s in self.searches
-        ):
+        if not 0 < len(words) <= _MAX_WORDS or not self.may_link(label):
             return Outcome()
         for step in (self._by_name, self._by_parts):
             outcome = step(text, label, groups)

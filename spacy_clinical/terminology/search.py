@@ -11,6 +11,7 @@ from .variants import is_misspelling, order_matters
 from .words import is_acronym
 
 CANDIDATES = 300
+_FEW = 30
 # Bounds the work for a mention, however large the terminology.
 _POSTINGS = 3000
 _NEAR_WORDS = 6
@@ -100,6 +101,30 @@ class Search:
             rank = terminology.name_ranks[name]
             ranked.append((rank > 0, reordered, rank, terminology.information[concept], concept))
         return list(dict.fromkeys(row[-1] for row in sorted(ranked)))
+
+    def with_rarest(self, words: Sequence[str], groups: Groups) -> np.ndarray:
+        """The names that have a word like the mention's rarest, and most of its other words.
+
+        Quicker than `nearest`, and enough where every word must be matched.
+        """
+        terminology = self.terminology
+        near = [[number for number, _ in self.near_words(word)] for word in dict.fromkeys(words)]
+        lists = [[terminology.postings[number] for number in own] for own in near if own]
+        if not lists:
+            return np.zeros(0, dtype=np.int32)
+        rarest = min(lists, key=lambda own: sum(map(len, own)))
+        names = np.concatenate(rarest)[:_POSTINGS]
+        if groups is not None:
+            names = names[terminology.in_groups(terminology.name_concepts[names], groups)]
+        if len(names) <= _FEW:
+            return np.unique(names)
+        numbers, starts = terminology.name_words.take(names)
+        wanted = [number for own in near for number in own]
+        self._scratch[wanted] = 3
+        # A matched word counts twice as much as a spare one costs.
+        scores = np.add.reduceat(self._scratch[numbers] - 1, starts)
+        self._scratch[wanted] = 0
+        return np.unique(names[np.argsort(-scores, kind="stable")[:_FEW]])
 
     def nearest(
         self, words: Sequence[str], groups: Groups, substitutes: Substitutes | None = None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 # Words that qualify a problem without making it another one, in the order in which to give them up.
 PROBLEM_MODIFIERS = """
@@ -63,12 +64,19 @@ _SOUNDS = [
 ]
 
 
+@lru_cache(maxsize=50_000)
+def _contrasting_parts(word: str) -> frozenset[tuple[int, str]]:
+    return frozenset(
+        (group, part) for group, parts in enumerate(_CONTRASTS) for part in parts if part in word
+    )
+
+
 def _contrast(one: str, other: str) -> bool:
-    for parts in _CONTRASTS:
-        own = [part for part in parts if part in one and part not in other]
-        if own and any(part in other and part not in one for part in parts):
-            return True
-    return any(one == prefix + other or other == prefix + one for prefix in _NEGATING)
+    own, theirs = _contrasting_parts(one), _contrasting_parts(other)
+    if own and theirs and {g for g, _ in own - theirs} & {g for g, _ in theirs - own}:
+        return True
+    short, long = sorted((one, other), key=len)
+    return long.endswith(short) and long.removesuffix(short) in _NEGATING
 
 
 def _sound(word: str) -> str:

@@ -1,0 +1,151 @@
+"""Speed and memory: `python -m benchmarks.speed STUDY`.
+
+STUDY is peers, components, crfsuite, processes, start or growth. Times are CPU seconds, except
+for `processes`. `peers` installs the peers into corpus/peers.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import venv
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import pycrfsuite
+import spacy
+from spacy.util import minibatch
+
+from scripts import corpora
+from spacy_clinical.learning.crf import attributes, train_crfsuite
+from spacy_clinical.pipeline.batch import Batch
+from spacy_clinical.pipeline.training import Annotated
+from spacy_clinical.terminology.sources import open_terminology
+
+from .common import print_row
+
+_PEERS = Path("corpus", "peers")
+_TERMS = 1881
+
+
+def _timed(work: Callable[[], object], clock: Callable[[], float] = time.process_time) -> float:
+    start = clock()
+    work()
+    return clock() - start
+
+
+def _run(python: str | Path, system: str, notes: list[str], **env: str) -> dict[str, float]:
+    terms = [*open_terminology("terms").names, *open_terminology("hpo").names][:_TERMS]
+    with tempfile.TemporaryDirectory() as folder:
+        job = Path(folder, "job.json")
+        job.write_text(json.dumps({"terms": terms, "notes": notes}), encoding="utf-8")
+        command = [python, Path(__file__).with_name("peers.py"), system, job]
+        one_core = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+        output = subprocess.check_output(command, env={**os.environ, **one_core, **env})
+    return json.loads(output.splitlines()[-1])
+
+
+def peers() -> None:
+    python = _PEERS / "bin" / "python"
+    if not python.exists():
+        venv.create(_PEERS, with_pip=True)
+        subprocess.run([python, "-m", "pip", "install", "medspacy==1.3.1", "negspacy"], check=True)
+    notes = corpora.mtsamples()
+    words = sum(len(note.split()) for note in notes)
+    spacy.load("spacy_clinical")("No fever.")  # the index on disk is built once, at first use
+    results = {"ours": _run(sys.executable, "ours", notes)}
+    print_row("system", "words a second", "ours is faster by", "start-up, s", "peak MB")
+    for system in ("ours", "medspacy", "negspacy", "ner"):
+        one = results.get(system) or _run(python, system, notes)
+        ratio = one["seconds"] / results["ours"]["seconds"]
+        rate = round(words / one["seconds"])
+        print_row(system, rate, f"{ratio:.1f}", f"{one['start']:.1f}", one["megabytes"])
+
+
+def components() -> None:
+    nlp = spacy.load("spacy_clinical")
+    nlp("No fever after aspirin.")
+    seconds: dict[str, float] = Counter()  # type: ignore[assignment]
+    for notes in minibatch(corpora.mtsamples(), 64):
+        start = time.process_time()
+        docs = [nlp.make_doc(note) for note in notes]
+        seconds["tokenizer"] += time.process_time() - start
+        for name, component in nlp.pipeline:
+            start = time.process_time()
+            docs = list(component.pipe(docs))
+            seconds[name] += time.process_time() - start
+    for name, own in seconds.items():
+        print_row(name, own / sum(seconds.values()))
+
+
+def crfsuite() -> None:
+    """The default tagger's features and labels, in a small model that both sides apply."""
+    nlp = spacy.load("spacy_clinical")
+    notes, tagger = corpora.mtsamples(), nlp.get_pipe("clinical_tagger")
+    data = [Annotated(doc, doc._.clinical.mentions) for doc in nlp.pipe(notes[::20])]
+    recipe = tagger.recipe()
+    recipe.crf_settings = {**recipe.crf_settings, "iterations": 15}
+    tagger.model = model = recipe.fit(data)
+    peer = pycrfsuite.Tagger()
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "model.crfsuite")
+        train_crfsuite(recipe.sequences(data, tagger.labels), path, **recipe.crf_settings)
+        peer.open(str(path))
+    sentences = nlp.get_pipe("clinical_sentences")
+    batches = [[sentences(nlp.make_doc(note)) for note in part] for part in minibatch(notes, 32)]
+
+    def theirs() -> None:
+        for batch in map(Batch, batches):
+            items, bounds = attributes(model.extractor.items(batch)), batch.sentence_bounds.tolist()
+            for start, stop in zip(bounds, bounds[1:], strict=False):
+                peer.tag(items[start:stop])
+
+    slow, fast = _timed(theirs), _timed(lambda: [tagger.annotate(docs) for docs in batches])
+    print_row("the tagger is faster than CRFsuite by", f"{slow / fast:.1f}")
+
+
+def processes() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        notes = Path(folder, "notes.jsonl")
+        notes.write_text("".join(f"{json.dumps({'text': one})}\n" for one in corpora.mtsamples()))
+        command = [str(Path(sys.executable).with_name("spacy-clinical")), "extract", str(notes)]
+        command += ["-q", "-o", f"{folder}/out.jsonl", "--processes"]
+        runs = (partial(subprocess.run, [*command, count], check=True) for count in "12")
+        one, two = (_timed(run, time.perf_counter) for run in runs)
+    print_row("two processes are faster than one by", f"{one / two:.2f}")
+
+
+def start() -> None:
+    with tempfile.TemporaryDirectory() as cache:
+        for name in ("first start", "later starts"):
+            result = _run(sys.executable, "ours", [], SPACY_CLINICAL_CACHE=cache)
+            print_row(name, f"{result['start']:.1f} s", f"{result['megabytes']} MB")
+    code = "import spacy, time; t = time.process_time(); {}; print(time.process_time() - t)"
+    added = code.format("spacy.registry._entry_point_factories.get_all()")
+    print_row(
+        "plugin import", f"{float(subprocess.check_output([sys.executable, '-c', added])):.2f} s"
+    )
+
+
+def growth() -> None:
+    """Time at ten times the length, over time at one; linear is 10."""
+    nlp = spacy.load("spacy_clinical")
+    note = "\n\n".join(corpora.mtsamples()[:30])
+    texts = {
+        "notes": note,
+        "no punctuation": "".join(c for c in note.lower() if c.isalnum() or c == " "),
+        "one sentence, 300 to 3,000 mentions": "no fever, aspirin 81 mg, " * 100,
+    }
+    for name, text in texts.items():
+        nlp(text)
+        short, long = (min(_timed(partial(nlp, t)) for _ in range(2)) for t in (text, text * 10))
+        print_row(name, f"{long / short:.1f}")
+
+
+if __name__ == "__main__":
+    studies = (peers, components, crfsuite, processes, start, growth)
+    {one.__name__: one for one in studies}[sys.argv[1]]()
