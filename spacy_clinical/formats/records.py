@@ -69,7 +69,7 @@ def _under_header(
         if isinstance(cells, str):
             yield Row(place, {}, cells)
         elif not all(map(_is_blank, cells[len(titles) :])) or (
-            isinstance(cells, list) and 0 < len(cells) < len(titles) and any(cells)
+            isinstance(cells, list) and len(cells) < len(titles) and not all(map(_is_blank, cells))
         ):
             fault = f"has {len(cells)} fields, but the header has {len(titles)}"
             yield Row(place, dict(zip(titles, cells, strict=False)), fault)

@@ -47,7 +47,8 @@ def read_series(
                     raise ValueError
             except ValueError:
                 raise ClinicalError(
-                    f"{path}, {place}: expected a week like 2024-W05 and a number like 1.5"
+                    f"{path}, {place}: expected a week like 2024-W05 and a number like 1.5; "
+                    "a date like 01/02/2024 needs --day-first or --month-first"
                 ) from None
             if week in series:
                 raise ClinicalError(f"{path}, {place}: its week is given twice")

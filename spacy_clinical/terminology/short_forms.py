@@ -24,7 +24,8 @@ class ShortForms:
             self.senses[key] = {str(m): tuple(str(cues).split()) for m, cues in meanings.items()}
 
     def meanings(self, text: str) -> dict[str, tuple[str, ...]]:
-        return self.senses.get(text) or self.senses.get(text.lower(), {})
+        singular = text[:-1] if text.endswith("s") and text[:-1].isupper() else text
+        return self.senses.get(singular) or self.senses.get(text.lower(), {})
 
     def expand(self, short: str, context: str) -> str | None:
         """The meaning that the context points to; None where it is not clear."""

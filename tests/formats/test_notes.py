@@ -40,6 +40,7 @@ def delimited(delimiter):
     ("name", "data"),
     [
         ("a.csv", CLEAN),
+        ("a.csv", CLEAN.replace("\n008", "\n  \n008")),
         ("a.CSV", CLEAN.encode("utf-8-sig")),
         ("a.csv", CLEAN.encode("utf-16")),
         ("a.csv", CLEAN.encode("utf-16-be")),

@@ -30,7 +30,7 @@ def app():
     return app
 
 
-@pytest.mark.parametrize("case", map(json.loads, CASES), ids=lambda case: case["kind"])
+@pytest.mark.parametrize("case", [*map(json.loads, CASES)], ids=lambda case: case["kind"])
 def test_reported_cases_on_entities(nlp, app, case):
     start = case["text"].index(case["target"])
     for pipeline in (nlp, app):

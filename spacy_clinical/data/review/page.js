@@ -51,7 +51,7 @@ function list() {
   }));
   const concepts = index.concepts.filter(([id, name]) => has(id, name)).slice(0, MOST_LISTED / 10);
   one("#concepts").replaceChildren(...concepts.map((row) =>
-    item(row[1], `${row[0]} in ${row[2].length} notes`, row === concept, () => {
+    item(row[1], `${row[0]} in ${row[2].length} ${row[2].length === 1 ? "note" : "notes"}`, row === concept, () => {
       concept = row === concept ? null : row;
       show(concept ? concept[2][0] : shown);
     })));
