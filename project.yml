@@ -90,6 +90,51 @@ assets:
   - dest: assets/biored/Test.PubTator
     url: https://raw.githubusercontent.com/yookontian/RE_on_BioRED/2b9a518e9ce72003beb3a2e755169d425ecdeaf5/data/BioRED/Test.PubTator
     checksum: "ef28049679133166eb3a2ef83a68a58b"
+  - dest: assets/amttl-medical-cws/forum_train.txt
+    url: https://raw.githubusercontent.com/adapt-sjtu/AMTTL/538258cdcc58dc66761e87db690658da5c0f498f/medical_data/forum_train.txt
+    checksum: "3e4d49166179a41cc3c59e61006d8c77"
+  - dest: assets/amttl-medical-cws/forum_dev.txt
+    url: https://raw.githubusercontent.com/adapt-sjtu/AMTTL/538258cdcc58dc66761e87db690658da5c0f498f/medical_data/forum_dev.txt
+    checksum: "71b7b7052a1aae983aa5c24f2073a5d5"
+  - dest: assets/amttl-medical-cws/forum_test.txt
+    url: https://raw.githubusercontent.com/adapt-sjtu/AMTTL/538258cdcc58dc66761e87db690658da5c0f498f/medical_data/forum_test.txt
+    checksum: "17851f42e0fc7d4fd18092886cb5f76a"
+  - dest: assets/ud-zh-gsdsimp/zh_gsdsimp-ud-dev.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Chinese-GSDSimp/eb3aed31ebb170897405ee5cd1db83a1a0b11864/zh_gsdsimp-ud-dev.conllu
+    checksum: "07dd45d5dd196417d376fcd43d2757f6"
+  - dest: assets/ud-zh-gsdsimp/zh_gsdsimp-ud-test.conllu
+    url: https://raw.githubusercontent.com/UniversalDependencies/UD_Chinese-GSDSimp/eb3aed31ebb170897405ee5cd1db83a1a0b11864/zh_gsdsimp-ud-test.conllu
+    checksum: "3d3cab8f5efb484a906c66b5a9985b0c"
+  - dest: assets/ud-zh-gsdsimp/hankcs-udc-train.conll
+    url: https://raw.githubusercontent.com/hankcs/multi-criteria-cws/24be488d88617b1e226db745e23268c9a79bfc54/data/other/udc/train.conll
+    checksum: "7433e87805f4bf44800cd54d2b67929d"
+  - dest: assets/netranslit/wd_katakana_64
+    url: https://raw.githubusercontent.com/steveash/NETransliteration-COLING2018/5d5f59e561ecea45a6d3602121e1049baa7a76c3/data/wd_katakana_64
+    checksum: "163ca42cb6454cc63804aeff0466ae50"
+  - dest: assets/netranslit/wd_katakana_16
+    url: https://raw.githubusercontent.com/steveash/NETransliteration-COLING2018/5d5f59e561ecea45a6d3602121e1049baa7a76c3/data/wd_katakana_16
+    checksum: "e09a9372e61d22745195d8b7f17ea289"
+  - dest: assets/netranslit/wd_katakana_20
+    url: https://raw.githubusercontent.com/steveash/NETransliteration-COLING2018/5d5f59e561ecea45a6d3602121e1049baa7a76c3/data/wd_katakana_20
+    checksum: "33226114e582dc7959e6bcb01197cca4"
+  - dest: assets/sudachi-synonyms/synonyms.txt
+    url: https://raw.githubusercontent.com/WorksApplications/SudachiDict/2c7cbcf2914edaccab53a28ae0d3e4befb524053/src/main/text/synonyms.txt
+    checksum: "fecd322c5a672a30745c54e4b519f297"
+  - dest: assets/us-gb-medical/us-to-gb-terms-map.txt
+    url: https://raw.githubusercontent.com/IHTSDO/snomed-drools/571e062f7caed6d5563d49178f34672ed6c71e78/snomed-drools-engine/src/test/resources/dummy-test-resources/us-to-gb-terms-map.txt
+    checksum: "687502f88f7c5a8f69d28e475da75595"
+  - dest: assets/edict-sub/edict_sub.txt
+    url: https://raw.githubusercontent.com/fasiha/compounds-per-kanji/91c11dc67d2cee0379d799efad2182ea9c513461/edict_sub.txt
+    checksum: "25b0404a3fe891142d77f6c95bf30003"
+  - dest: assets/pud-aligned/en-jp/en.conllu
+    url: https://raw.githubusercontent.com/macleginn/exploring-clmd-divergences/f017371f2ef6168cbe3fe8231a08475d1e0544fd/alignments/en-jp/en.conllu
+    checksum: "5b7910b52b1701a2ed130f933bf07311"
+  - dest: assets/pud-aligned/en-jp/target.conllu
+    url: https://raw.githubusercontent.com/macleginn/exploring-clmd-divergences/f017371f2ef6168cbe3fe8231a08475d1e0544fd/alignments/en-jp/target.conllu
+    checksum: "c668b81c936b8fa97822aee3644f3b60"
+  - dest: assets/pud-aligned/en-jp/alignment.json
+    url: https://raw.githubusercontent.com/macleginn/exploring-clmd-divergences/f017371f2ef6168cbe3fe8231a08475d1e0544fd/alignments/en-jp/alignment.json
+    checksum: "53791c2c38638dc0f406ad33ffa3ad7e"
 
 workflows:
   default: [default-teacher, default-student, default-links, default-ship]
@@ -100,6 +145,11 @@ workflows:
   craft-cells: [vocabularies, train-craft-cells]
   parser: [train-parser]
   ade: [vocabularies, train-ade]
+  amttl: [train-amttl]
+  gsdsimp: [train-gsdsimp]
+  transliteration: [train-transliteration]
+  variants: [train-transliteration, train-variants]
+  translation: [train-transliteration, train-translation]
 
 commands:
   - name: unpack
@@ -176,3 +226,28 @@ commands:
     help: "Train and score on each of the ten published folds: drugs and their adverse effects"
     script:
       - python -m scripts.ade
+  - name: train-amttl
+    help: "Train and score: Chinese words in a medical forum"
+    script:
+      - python -m scripts.prepare amttl
+      - python -m spacy train configs/chinese.cfg -o training/amttl --paths.train corpus/amttl/train.spacy --paths.dev corpus/amttl/dev.spacy
+      - python -m spacy evaluate training/amttl/model-best corpus/amttl/test.spacy -o metrics/amttl.json
+  - name: train-gsdsimp
+    help: "Train and score: Chinese words in Wikipedia"
+    script:
+      - python -m scripts.prepare gsdsimp
+      - python -m spacy train configs/chinese.cfg -o training/gsdsimp --paths.train corpus/gsdsimp/train.spacy --paths.dev corpus/gsdsimp/dev.spacy
+      - python -m spacy evaluate training/gsdsimp/model-best corpus/gsdsimp/test.spacy -o metrics/gsdsimp.json
+  - name: train-transliteration
+    help: "Train and score: names in katakana"
+    script:
+      - python -m scripts.spelling transliteration
+    outputs: [training/transliteration/model-best, metrics/transliteration.json]
+  - name: train-variants
+    help: "Train and score: spelling variants"
+    script:
+      - python -m scripts.spelling variants
+  - name: train-translation
+    help: "Align English and Japanese trees, build a memory, and score links and translations"
+    script:
+      - python -m scripts.translation

@@ -12,7 +12,7 @@ from spacy_clinical.files import read_text
 from spacy_clinical.formats.corpus import GoldDocument, to_doc
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
 
-from . import corpora
+from . import corpora, multilingual_corpora
 from .running import run
 
 SPLITS = ("train", "dev", "test")
@@ -73,9 +73,19 @@ def prepare_parser() -> None:
         save(docs, Path("corpus", "parser", f"{split}.spacy"))
 
 
+def prepare_words(name: str) -> None:
+    vocab = spacy.blank("xx").vocab
+    for split in SPLITS:
+        sentences = getattr(multilingual_corpora, name)(split)
+        docs = (Doc(vocab, words, [False] * len(words)) for words in sentences)
+        save(docs, Path("corpus", name, f"{split}.spacy"))
+
+
 def main(name: str) -> None:
     if name == "parser":
         prepare_parser()
+    elif name in ("amttl", "gsdsimp"):
+        prepare_words(name)
     else:
         prepare_mentions(name)
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from ..about import __version__
 from ..errors import ClinicalError
-from . import clusters, convert, extract, terminology, trend
+from . import clusters, convert, extract, multilingual, terminology, trend
 
-_COMMANDS = (extract, convert, terminology, clusters, trend)
+_COMMANDS = (extract, convert, terminology, clusters, trend, multilingual)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

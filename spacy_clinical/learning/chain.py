@@ -48,6 +48,25 @@ class Chains:
         return path[self.position]
 
 
+def best_paths(
+    emissions: np.ndarray, transitions: np.ndarray, beam: int
+) -> list[tuple[list[int], float]]:
+    """The likeliest paths through one short chain, each with its share of the beam's mass."""
+    paths: list[list[int]] = [[]]
+    scores = np.zeros(1, dtype=np.float32)
+    for row in emissions:
+        table = (
+            scores[:, None] + row + (transitions[[path[-1] for path in paths]] if paths[0] else 0)
+        )
+        flat = table.ravel()
+        best = np.argpartition(-flat, min(beam, len(flat)) - 1)[:beam]
+        best = best[np.argsort(-flat[best], kind="stable")]
+        paths = [[*paths[at // len(row)], at % len(row)] for at in best.tolist()]
+        scores = flat[best]
+    mass = np.exp(scores - scores[0])
+    return list(zip(paths, (mass / mass.sum()).tolist(), strict=True))
+
+
 class Posterior:
     """The forward-backward pass, scaled at each step."""
 

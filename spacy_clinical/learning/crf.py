@@ -22,15 +22,25 @@ def attributes(items: Sequence[Sequence[int]]) -> list[list[str]]:
 
 
 def train_crfsuite(
-    sequences: Iterable[Labelled], path: Path, *, order: int, c1: float, c2: float, iterations: int
+    sequences: Iterable[Labelled],
+    path: Path,
+    *,
+    order: int,
+    c1: float,
+    c2: float,
+    iterations: int,
+    many_labels: bool = False,
 ) -> list[str]:
-    """Write a CRFsuite model, whose labels are positions in the returned list of states."""
+    """Write a CRFsuite model, whose labels are positions in the returned list of states.
+
+    With `many_labels`, a pass costs much, so it takes stochastic steps and drops rare features.
+    """
     import pycrfsuite
 
-    trainer = pycrfsuite.Trainer("lbfgs", verbose=False)
-    trainer.set_params(
-        {"c1": c1, "c2": c2, "max_iterations": iterations, "feature.possible_transitions": True}
-    )
+    trainer = pycrfsuite.Trainer("l2sgd" if many_labels else "lbfgs", verbose=False)
+    stochastic = {"feature.minfreq": 2, "calibration.samples": 300, "calibration.candidates": 3}
+    own = stochastic if many_labels else {"c1": c1, "feature.possible_transitions": True}
+    trainer.set_params({"c2": c2, "max_iterations": iterations, **own})
     states: dict[str, int] = {}
     for items, tags in sequences:
         if order == 2:
@@ -63,11 +73,18 @@ class CRF:
         c1: float = 0.05,
         c2: float = 0.1,
         iterations: int = 100,
+        many_labels: bool = False,
     ) -> "CRF":
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder) / "model.crfsuite"
             states = train_crfsuite(
-                sequences, path, order=order, c1=c1, c2=c2, iterations=iterations
+                sequences,
+                path,
+                order=order,
+                c1=c1,
+                c2=c2,
+                iterations=iterations,
+                many_labels=many_labels,
             )
             return cls.from_crfsuite(path, states)
 

@@ -1,7 +1,8 @@
 """clinical_normalizer: the concept of each mention, or none."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
@@ -22,7 +23,11 @@ from .linking import NoteLinker, learn, readings, settled_ids
 from .terminologies import Terminologies
 from .training import Annotated, GetExamples, gold_mentions, load_examples, with_gold_mentions
 
+if TYPE_CHECKING:
+    from ..multilingual.variant_search import VariantSearch
+
 _LEARNED = "learned.zip"
+_VARIANTS = "variants.zip"
 
 
 class Normalizer(Component):
@@ -33,6 +38,7 @@ class Normalizer(Component):
         groups: Mapping[str, Sequence[str]],
         *,
         abbreviations: str | None,
+        variants: str | None,
         min_similarity: float,
         strict: bool,
         threshold: float,
@@ -48,6 +54,8 @@ class Normalizer(Component):
         self.threshold = threshold
         self.scorer = scorer
         self.short_forms = Editable("abbreviations.yml", ShortForms, abbreviations)
+        # The path of a variant classifier or, in a loaded pipeline, its bytes.
+        self.variants: str | bytes | None = variants
         self.learned = Learned()
         self._linker: NoteLinker | None = None
 
@@ -55,6 +63,15 @@ class Normalizer(Component):
     def versions(self) -> dict[str, str]:
         """The version of each terminology, by its name."""
         return {one.name: one.version for one in self.terminologies.opened}
+
+    @cached_property
+    def _variant_search(self) -> "VariantSearch | None":
+        if not self.variants:
+            return None
+        from ..multilingual.variant_search import VariantSearch
+        from ..multilingual.variants import Variants
+
+        return VariantSearch(Variants.load(self.variants))
 
     def _make_linker(self, learned: Learned, rerank: bool) -> NoteLinker:
         searches = [Search(terminology) for terminology in self.terminologies.opened]
@@ -65,6 +82,7 @@ class Normalizer(Component):
             min_similarity=self.min_similarity,
             strict=self.strict,
             rerank=rerank,
+            find_variant=self._variant_search.find if self._variant_search else None,
         )
         return NoteLinker(linker, self.threshold)
 
@@ -138,7 +156,9 @@ class Normalizer(Component):
             "substitutes": self.learned.substitutes,
             "reranker": reranker and reranker.to_state(),
         }
+        search = self._variant_search
         return {
+            **({_VARIANTS: search.variants.to_bytes()} if search else {}),
             **self.short_forms.to_files(),
             _LEARNED: pack("normalizer", state),
             **self.terminologies.to_files(),
@@ -153,6 +173,8 @@ class Normalizer(Component):
             state["reranker"] and LinearClassifier.from_state(state["reranker"]),
         )
         self.terminologies.from_files(files, where)
+        if self.variants and _VARIANTS in files:
+            self.variants = files[_VARIANTS]
         self._linker = None
 
 
@@ -163,6 +185,7 @@ class Normalizer(Component):
         "terminologies": ["icd10cm", "hpo", "drugbank"],
         "groups": {},
         "abbreviations": None,
+        "variants": None,
         "min_similarity": 0.75,
         "strict": True,
         "threshold": 0.5,
@@ -175,6 +198,7 @@ def make_normalizer(
     terminologies: list[str],
     groups: dict[str, list[str]],
     abbreviations: str | None,
+    variants: str | None,
     min_similarity: float,
     strict: bool,
     threshold: float,
@@ -185,6 +209,7 @@ def make_normalizer(
         terminologies,
         groups,
         abbreviations=abbreviations,
+        variants=variants,
         min_similarity=min_similarity,
         strict=strict,
         threshold=threshold,

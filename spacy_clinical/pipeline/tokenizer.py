@@ -51,3 +51,14 @@ def _create(nlp: Language) -> ClinicalTokenizer:
 @registry.tokenizers("spacy_clinical.Tokenizer.v1")
 def make_tokenizer() -> Callable[[Language], ClinicalTokenizer]:
     return _create
+
+
+def _create_chinese(nlp: Language) -> Callable[[str], Doc]:
+    from ..multilingual.tokenizer import ChineseTokenizer
+
+    return ChineseTokenizer(nlp.vocab)
+
+
+@registry.tokenizers("spacy_clinical.ChineseTokenizer.v1")
+def make_chinese_tokenizer() -> Callable[[Language], Callable[[str], Doc]]:
+    return _create_chinese

@@ -1,7 +1,7 @@
 """From a mention's text to concepts: a cascade that stops at the first step with an answer."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -23,6 +23,10 @@ _SHORTLIST = 5
 _MAX_WORDS = 20
 # A step's score; those of "similarity" and "reranker" are computed.
 _SCORES = {"training": 1.0, "exact": 1.0, "spelling": 0.9, "broader": 0.8}
+
+
+# Gives the concept that has another spelling of a text, with its probability.
+FindVariant = Callable[[str, Terminology, Groups], tuple[int, float] | None]
 
 
 class Link(NamedTuple):
@@ -60,7 +64,9 @@ class Linker:
         min_similarity: float,
         strict: bool,
         rerank: bool,
+        find_variant: FindVariant | None = None,
     ) -> None:
+        self.find_variant = find_variant
         self.searches = searches
         self.learned = learned
         self.groups = groups
@@ -224,11 +230,22 @@ class Linker:
         )
         return outcome
 
+    def _by_variant(self, text: str, label: str, groups: Groups) -> Outcome:
+        outcome = Outcome()
+        for terminology in (search.terminology for search in self.searches):
+            if (
+                self.find_variant
+                and terminology.has_any(groups)
+                and (found := self.find_variant(text, terminology, groups))
+            ):
+                outcome.links.append(_link(terminology, *found, "variant"))
+        return outcome
+
     def link(self, text: str, label: str) -> Outcome:
         words, groups = content_words(text), self.groups_for(label)
         if not 0 < len(words) <= _MAX_WORDS or not self.may_link(label):
             return Outcome()
-        for step in (self._by_name, self._by_parts):
+        for step in (self._by_name, self._by_parts, self._by_variant):
             outcome = step(text, label, groups)
             if outcome.links:
                 return outcome

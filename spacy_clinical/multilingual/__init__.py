@@ -1,0 +1,1 @@
+"""Chinese and Japanese. The English pipeline imports nothing from here."""
