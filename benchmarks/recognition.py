@@ -72,7 +72,7 @@ class Study:
             ["dependencies"],
         ]:
             if kinds == ["dependencies"]:
-                parser = spacy.load(PARSER, exclude=["tagger"])
+                parser = spacy.load(PARSER, vocab=nlp.vocab, exclude=["tagger"])
                 list(parser.pipe(one.doc for one in data))
                 for name in parser.pipe_names:
                     nlp.add_pipe(name, source=parser)

@@ -109,7 +109,7 @@ def main(split: str = "test") -> None:
     }
     for name, aligner in {
         "no transliterator": Aligner(dictionary),
-        "with leaves": Aligner(dictionary, transliterator, leaves=True),
+        "no leaves": Aligner(dictionary, transliterator, leaves=False),
         "default": Aligner(dictionary, transliterator),
     }.items():
         translator = Translator.train(training, aligner)

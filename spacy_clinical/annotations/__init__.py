@@ -1,6 +1,7 @@
 """Mentions, concepts and relations, and how they are kept on a Doc."""
 
-from .document import Annotations, register_flags, set_flags
+from .document import Annotations
+from .flags import register_flags, set_flags
 from .mention import (
     Abbreviation,
     Argument,

@@ -14,6 +14,7 @@ from spacy.tokens import Doc, Span
 from ..archive import check_format
 from ..errors import ClinicalError
 from ..temporal.dates import Date
+from .flags import FLAGS
 from .mention import (
     ADOPTED,
     FORMAT,
@@ -44,18 +45,6 @@ _NOTE = f"{PREFIX}{FORMAT}_note"
 
 # The name of a section whose title is not a known one.
 OTHER_SECTION = "other"
-
-FLAGS = {
-    "is_negated": frozenset({"negation"}),
-    "is_uncertain": frozenset({"suspected", "possible"}),
-    "is_historical": frozenset({"historical"}),
-    "is_hypothetical": frozenset(
-        {"hypothetical", "future", "purpose", "necessity", "intend", "recommend"}
-    ),
-    "is_family": frozenset({"family"}),
-    # negspacy's name for is_negated.
-    "negex": frozenset({"negation"}),
-}
 
 
 class Annotations:
@@ -375,24 +364,6 @@ def mention_of(span: Span) -> Mention | None:
         if mention._key == key if key else span.label_ in ("", mention.label):
             return mention
     return None
-
-
-def register_flags() -> None:
-    """Plain defaults, and only if absent: medspaCy owns the same names and writes to them."""
-    for flag in FLAGS:
-        if not Span.has_extension(flag):
-            Span.set_extension(flag, default=False)
-
-
-def set_flags(span: Span, modality: Collection[str], earlier: Collection[str] = ()) -> None:
-    """Raise the flags that the modality implies, and lower those that only `earlier` implied.
-
-    Flags that other packages raised stay.
-    """
-    for flag, classes in FLAGS.items():
-        is_raised = not classes.isdisjoint(modality)
-        if is_raised or not classes.isdisjoint(earlier):
-            span.doc.user_data["._.", flag, span.start_char, span.end_char] = is_raised
 
 
 if not Doc.has_extension("clinical"):

@@ -16,7 +16,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     memory.add_argument("english", type=Path, help="CoNLL-U")
     memory.add_argument("other", type=Path, help="CoNLL-U, with the same sentences")
     memory.add_argument("dictionary", type=Path, help="EDICT, or English, a tab and a translation")
-    memory.add_argument("--leaves", action="store_true", help="also link lone dependents of links")
     synonyms = actions.add_parser("synonyms", help="propose a translation of each concept's name")
     synonyms.add_argument("terminology")
     synonyms.add_argument("memory", type=Path)

@@ -53,7 +53,7 @@ def memory(options: argparse.Namespace) -> None:
             f"{options.english} has {len(english)} sentences, but {options.other} has {len(other)}"
         )
     dictionary = Bilingual(read_dictionary(options.dictionary))
-    aligner = Aligner(dictionary, _given_transliterator(options), options.leaves)
+    aligner = Aligner(dictionary, _given_transliterator(options))
     Translator.train(zip(english, other, strict=True), aligner).save(options.output)
 
 

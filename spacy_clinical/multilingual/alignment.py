@@ -31,7 +31,7 @@ class Aligner:
         self,
         dictionary: Bilingual,
         transliterator: Transliterator | None = None,
-        leaves: bool = False,
+        leaves: bool = True,
     ) -> None:
         self.dictionary = dictionary
         self.transliterator = transliterator

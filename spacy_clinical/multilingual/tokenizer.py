@@ -78,8 +78,9 @@ class ChineseTokenizer:
             if source:
                 self.from_disk(Path(source, "tokenizer"))
                 return
+            examples = list(get_examples())
             sentences = [
-                [w for token in one.reference for w in token.text.split()] for one in get_examples()
+                [w for token in one.reference for w in token.text.split()] for one in examples
             ]
             sentences = [one for one in sentences if one]
             if all(len(word) == 1 for one in sentences for word in one):
@@ -100,6 +101,9 @@ class ChineseTokenizer:
             character_classes=character_classes,
             templates=templates,
         )
+        # Examples that were made before now hold single characters; later components need words.
+        for example in examples:
+            example.predicted = self(example.predicted.text)
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         return Scorer.score_tokenization(examples)

@@ -46,10 +46,10 @@ def test_an_ambiguous_word_takes_the_nearer_candidate():
     }
 
 
-def test_leaves_are_linked_only_on_request():
+def test_lone_dependents_are_linked():
     pair = tree("dull/2 pain"), tree("鈍い/2 痛み")
-    assert Aligner(DICTIONARY).words(*pair) == {(1, 1): "unique"}
-    assert Aligner(DICTIONARY, leaves=True).words(*pair)[0, 0] == "leaf"
+    assert Aligner(DICTIONARY, leaves=False).words(*pair) == {(1, 1): "unique"}
+    assert Aligner(DICTIONARY).words(*pair)[0, 0] == "leaf"
 
 
 def test_katakana_is_linked_by_sound(transliterator):
