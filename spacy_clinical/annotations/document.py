@@ -54,15 +54,18 @@ class Annotations:
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
         length = len(text_of(self.doc))
         data = self.doc.user_data
-        keys = [key for key in data if type(key) is tuple and len(key) == 4]
         # `Span.as_doc` also copies what lies outside the span.
         found = [
-            (k[2], k[3], data[k]) for k in keys if k[1] == name and k[2] >= 0 and k[3] <= length
+            (key[2], key[3], value)
+            for key, value in data.items()
+            if type(key) is tuple
+            and len(key) == 4
+            and key[1] == name
+            and key[2] >= 0
+            and key[3] <= length
         ]
-        for other in {key[1] for key in keys} - _KNOWN:
-            version = str(other).removeprefix(PREFIX).partition("_")[0]
-            if str(other).startswith(PREFIX) and version.isdigit():
-                check_format(int(version), FORMAT, "the annotated Doc")
+        if not found:
+            _check_formats(data)
         found.sort(key=lambda item: item[0] * (length + 1) - item[1])
         return found
 
@@ -349,6 +352,14 @@ class Annotations:
 
 
 _KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _FRAME, _NOTE, *FLAGS})
+
+
+def _check_formats(keys: Iterable[Any]) -> None:
+    """A newer release's annotations must not pass for none."""
+    for name in {key[1] for key in keys if type(key) is tuple and len(key) == 4} - _KNOWN:
+        version = str(name).removeprefix(PREFIX).partition("_")[0]
+        if str(name).startswith(PREFIX) and version.isdigit():
+            check_format(int(version), FORMAT, "the annotated Doc")
 
 
 def mention_of(span: Span) -> Mention | None:

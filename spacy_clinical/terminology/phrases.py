@@ -1,7 +1,7 @@
 """Finds known names in a batch of words, a whole batch at a time, from hashes alone."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -52,6 +52,19 @@ class PhraseTable:
         self.keys = keys
         self.values = values
 
+    @cached_property
+    def _occupied(self) -> np.ndarray:
+        table = np.zeros(1 << (len(self.keys).bit_length() + 3), dtype=bool)
+        table[self.keys & np.uint64(len(table) - 1)] = True
+        return table
+
+    def _find(self, hashes: np.ndarray) -> np.ndarray:
+        """Most hashes are no name's; their low bits show that without a search."""
+        maybe = np.flatnonzero(self._occupied[hashes & np.uint64(len(self._occupied) - 1)])
+        at = np.full(len(hashes), -1)
+        at[maybe] = find(self.keys, hashes[maybe])
+        return at
+
     @classmethod
     def build(cls, names: Iterable[tuple[str, int]]) -> "PhraseTable":
         """Where two names fold to one, the first keeps its number."""
@@ -81,11 +94,11 @@ class PhraseTable:
 
     def matches(self, sequence: WordSequence) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
         """For each length in tokens, ascending: (length, first rows, numbers) of all matches."""
-        at = find(self.keys, sequence.type_spellings ^ np.uint64(1))[sequence.types]
+        at = self._find(sequence.type_spellings ^ np.uint64(1))[sequence.types]
         rows = np.flatnonzero(at >= 0)
         yield 1, rows, self.values[at[rows]]
 
-        at = find(self.keys, sequence.type_hashes)[sequence.types]
+        at = self._find(sequence.type_hashes)[sequence.types]
         hashes = sequence.hashes
         rows = np.arange(len(at))
         for length in range(1, 2 * _MAX_WORDS):
@@ -98,7 +111,7 @@ class PhraseTable:
             room = sequence.after[rows] >= length
             rows = rows[room]
             hashes = hashes[room] * sequence.factors[rows + length] + sequence.hashes[rows + length]
-            at = find(self.keys, hashes)
+            at = self._find(hashes)
 
     def to_state(self) -> dict[str, Any]:
         return {"keys": self.keys, "values": self.values}
