@@ -1,9 +1,10 @@
 """Speed and memory: `python -m benchmarks.speed STUDY`.
 
-STUDY is peers, components, crfsuite, processes, start or growth. Times are CPU seconds, except
-for `processes`. `peers` installs the peers into corpus/peers.
+STUDY is peers, components, crfsuite, processes, memory, start or growth. Times are CPU seconds,
+except for `processes`. `peers` installs the peers into corpus/peers.
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -20,6 +21,7 @@ import pycrfsuite
 import spacy
 from spacy.util import minibatch
 
+import spacy_clinical
 from scripts import corpora
 from spacy_clinical.learning.crf import attributes, train_crfsuite
 from spacy_clinical.pipeline.batch import Batch
@@ -32,10 +34,10 @@ _PEERS = Path("corpus", "peers")
 _TERMS = 1881
 
 
-def _timed(work: Callable[[], object], clock: Callable[[], float] = time.process_time) -> float:
-    start = clock()
+def _timed(work: Callable[[], object]) -> float:
+    start = time.process_time()
     work()
-    return clock() - start
+    return time.process_time() - start
 
 
 def _run(python: str | Path, system: str, notes: list[str], **env: str) -> dict[str, float]:
@@ -96,7 +98,9 @@ def crfsuite() -> None:
         train_crfsuite(recipe.sequences(data, tagger.labels), path, **recipe.crf_settings)
         peer.open(str(path))
     sentences = nlp.get_pipe("clinical_sentences")
-    batches = [[sentences(nlp.make_doc(note)) for note in part] for part in minibatch(notes, 32)]
+    batches = [
+        [sentences(nlp.make_doc(note)) for note in part] for part in minibatch(notes[::3], 32)
+    ]
 
     def theirs() -> None:
         for batch in map(Batch, batches):
@@ -108,15 +112,32 @@ def crfsuite() -> None:
     print_row("the tagger is faster than CRFsuite by", f"{slow / fast:.1f}")
 
 
-def processes() -> None:
+def _extract(notes: list[str], processes: int) -> tuple[float, int]:
+    """The wall-clock seconds and peak megabytes of the command."""
     with tempfile.TemporaryDirectory() as folder:
-        notes = Path(folder, "notes.jsonl")
-        notes.write_text("".join(f"{json.dumps({'text': one})}\n" for one in corpora.mtsamples()))
-        command = [str(Path(sys.executable).with_name("spacy-clinical")), "extract", str(notes)]
-        command += ["-q", "-o", f"{folder}/out.jsonl", "--processes"]
-        runs = (partial(subprocess.run, [*command, count], check=True) for count in "12")
-        one, two = (_timed(run, time.perf_counter) for run in runs)
+        path = Path(folder, "notes.jsonl")
+        path.write_text("".join(f"{json.dumps({'text': note})}\n" for note in notes))
+        command = [str(Path(sys.executable).with_name("spacy-clinical")), "extract", str(path)]
+        command += ["-q", "-o", f"{folder}/out.jsonl", "--processes", str(processes)]
+        start = time.perf_counter()
+        _, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, command[0], command), 0)
+        if status:
+            sys.exit("extract failed")
+        return time.perf_counter() - start, usage.ru_maxrss // 1024
+
+
+def processes() -> None:
+    one, two = (_extract(corpora.mtsamples(), count)[0] for count in (1, 2))
     print_row("two processes are faster than one by", f"{one / two:.2f}")
+
+
+def memory() -> None:
+    """On distinct pieces of the notes."""
+    pieces = [
+        note[at : at + 350] for note in corpora.mtsamples() for at in range(0, len(note), 350)
+    ]
+    for count in (2000, 20_000):
+        print_row(f"{count} notes", f"{_extract(pieces[:count], 1)[1]} MB")
 
 
 def start() -> None:
@@ -124,11 +145,14 @@ def start() -> None:
         for name in ("first start", "later starts"):
             result = _run(sys.executable, "ours", [], SPACY_CLINICAL_CACHE=cache)
             print_row(name, f"{result['start']:.1f} s", f"{result['megabytes']} MB")
-    code = "import spacy, time; t = time.process_time(); {}; print(time.process_time() - t)"
-    added = code.format("spacy.registry._entry_point_factories.get_all()")
-    print_row(
-        "plugin import", f"{float(subprocess.check_output([sys.executable, '-c', added])):.2f} s"
+    # What spacy.blank spends on our entry points, once their bytecode is cached as after pip.
+    compileall.compile_dir(Path(spacy_clinical.__file__).parent, quiet=1)
+    code = (
+        "import spacy, spacy.lang.en, time; start = time.process_time();"
+        "spacy.registry._entry_point_factories.get_all(); print(time.process_time() - start)"
     )
+    seconds = min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(3))
+    print_row("plugin import", f"{seconds:.3f} s")
 
 
 def growth() -> None:
@@ -147,5 +171,5 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    studies = (peers, components, crfsuite, processes, start, growth)
+    studies = (peers, components, crfsuite, processes, memory, start, growth)
     {one.__name__: one for one in studies}[sys.argv[1]]()

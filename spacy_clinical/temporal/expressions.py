@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from .dates import Date
@@ -88,10 +89,6 @@ _SOURCES = {
     "at event": r"""(?:on|at|upon)\s(?:the\s(?:day|time)\sof\s)?
         (?P<anchor>admission|presentation|discharge)\b(?!\s(?:medic|summ))""",
 }
-_PATTERNS = {
-    kind: re.compile(rf"(?<![\w/])(?:{source})", re.IGNORECASE | re.VERBOSE | re.ASCII)
-    for kind, source in _SOURCES.items()
-}
 # Every expression holds one of these, so only their surroundings need searching.
 _TRIGGER = re.compile(
     rf"""\d[-.]\d\d?[-.]\d|\d/\d|(?<![a-z])(?:{_YEAR}|{_MONTH}|{_UNIT}|age\b|pod|hd|{_WEEKDAY}|yesterday
@@ -112,6 +109,15 @@ class Expression(NamedTuple):
     unit: str = ""
     # What it counts from: "note", "previous", a key of ANCHORS, or "" for something unknown.
     anchor: str = "note"
+
+
+@cache
+def _patterns() -> dict[str, re.Pattern[str]]:
+    """Compiled at first use: every spaCy pipeline imports this module."""
+    flags = re.IGNORECASE | re.VERBOSE | re.ASCII
+    return {
+        kind: re.compile(rf"(?<![\w/])(?:{source})", flags) for kind, source in _SOURCES.items()
+    }
 
 
 def _number(text: str) -> float | None:
@@ -254,7 +260,7 @@ def find_expressions(
     for low, high in _windows(text):
         candidates = [
             expression
-            for kind, pattern in _PATTERNS.items()
+            for kind, pattern in _patterns().items()
             for match in pattern.finditer(text, low, high)
             if (expression := reader.read(kind, match))
         ]
