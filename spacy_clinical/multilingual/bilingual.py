@@ -46,7 +46,7 @@ def read_dictionary(path: Path) -> dict[str, list[str]]:
 class Bilingual:
     def __init__(self, entries: Mapping[str, Sequence[str]]) -> None:
         self.entries = entries
-        self._by_stem = defaultdict(set)
+        self._by_stem: dict[str, set[str]] = defaultdict(set)
         for key, translations in entries.items():
             if " " not in key:
                 self._by_stem[key[:_STEM]].update(translations)

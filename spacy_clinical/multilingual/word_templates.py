@@ -16,7 +16,7 @@ def _candidates(words: Iterable[str]) -> dict[str, set[str]]:
     for word in sorted({word for word in words if len(word) in _LENGTHS}):
         for place in enumerate(word):
             buckets[len(word), place].append(word)
-    found = defaultdict(set)
+    found: dict[str, set[str]] = defaultdict(set)
     for bucket in buckets.values():
         for one, other in combinations(bucket[:_BUCKET], 2):
             template = "".join(a if a == b else _WILDCARD for a, b in zip(one, other, strict=True))
