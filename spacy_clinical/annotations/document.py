@@ -54,6 +54,7 @@ class Annotations:
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
         length = len(text_of(self.doc))
         data = self.doc.user_data
+        _check_formats(data)
         # `Span.as_doc` also copies what lies outside the span.
         found = [
             (key[2], key[3], value)
@@ -64,8 +65,6 @@ class Annotations:
             and key[2] >= 0
             and key[3] <= length
         ]
-        if not found:
-            _check_formats(data)
         found.sort(key=lambda item: item[0] * (length + 1) - item[1])
         return found
 
