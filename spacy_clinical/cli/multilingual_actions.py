@@ -9,7 +9,7 @@ from ..errors import ClinicalError
 from ..files import read_lines
 from ..formats.tables import write_cells
 from ..multilingual.alignment import Aligner
-from ..multilingual.bilingual import Bilingual, read_dictionary
+from ..multilingual.bilingual import Bilingual, read_dictionary, tab_cells
 from ..multilingual.translation import Translator
 from ..multilingual.transliteration import Transliterator
 from ..multilingual.trees import read_trees
@@ -21,7 +21,7 @@ from .shared import check_output
 
 def _pairs(path: Path) -> Iterator[tuple[str, str]]:
     for number, line in read_lines(path):
-        cells = line.strip().split("\t")
+        cells = tab_cells(line.strip())
         if len(cells) > 1:
             yield cells[0], cells[1]
         elif cells[0]:

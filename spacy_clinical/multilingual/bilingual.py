@@ -18,11 +18,16 @@ def key_of(text: str) -> str:
     return " ".join(split_words(text))
 
 
+def tab_cells(line: str) -> list[str]:
+    """Without the blanks and quotes that spreadsheets put around them."""
+    return [cell.strip().strip('"') for cell in line.split("\t")]
+
+
 def _entries(path: Path) -> Iterator[tuple[int, str, str]]:
     """(rank, English, translation). A word's first gloss is likelier to be translated by it."""
     for number, line in read_lines(path):
         if "\t" in line:
-            english, translation, *_ = map(str.strip, line.split("\t"))
+            english, translation, *_ = tab_cells(line)
             yield 0, english, translation
         elif match := _EDICT.fullmatch(line):
             for rank, gloss in enumerate(_ASIDE.sub("", match[3]).split("/")):

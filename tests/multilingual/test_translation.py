@@ -85,6 +85,11 @@ def test_edict(tmp_path):
     assert read_dictionary(tmp_path / "d") == {"hurt": ["痛む"], "ache": ["痛む"]}
 
 
+def test_a_spreadsheet_export(tmp_path):
+    (tmp_path / "d").write_text('"Knee"\t"膝" \r\n', "utf-16")
+    assert read_dictionary(tmp_path / "d") == {"knee": ["膝"]}
+
+
 def test_translation_scores():
     assert score_translations([("膝", "膝"), ("胸", "膝")]) == {"exact": 0.5, "character_f": 0.5}
 
