@@ -53,20 +53,17 @@ class Annotations:
 
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
         length = len(text_of(self.doc))
-        data = self.doc.user_data
-        _check_formats(data)
-        # `Span.as_doc` also copies what lies outside the span.
-        found = [
-            (key[2], key[3], value)
-            for key, value in data.items()
-            if type(key) is tuple
-            and len(key) == 4
-            and key[1] == name
-            and key[2] >= 0
-            and key[3] <= length
-        ]
-        found.sort(key=lambda item: item[0] * (length + 1) - item[1])
-        return found
+        found = []
+        for key, value in self.doc.user_data.items():
+            if type(key) is not tuple or len(key) != 4:
+                continue
+            if key[1] == name:
+                # `Span.as_doc` also copies what lies outside the span.
+                if key[2] >= 0 and key[3] <= length:
+                    found.append((key[2], key[3], value))
+            elif key[1] not in _KNOWN:
+                _check_format_of(str(key[1]))
+        return sorted(found, key=lambda item: (item[0], -item[1]))
 
     def _store(self, name: str, records: Iterable[tuple[int, int, Any]]) -> None:
         for start, end, _ in self._stored(name):
@@ -353,12 +350,11 @@ class Annotations:
 _KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _FRAME, _NOTE, *FLAGS})
 
 
-def _check_formats(keys: Iterable[Any]) -> None:
+def _check_format_of(name: str) -> None:
     """A newer release's annotations must not pass for none."""
-    for name in {key[1] for key in keys if type(key) is tuple and len(key) == 4} - _KNOWN:
-        version = str(name).removeprefix(PREFIX).partition("_")[0]
-        if str(name).startswith(PREFIX) and version.isdigit():
-            check_format(int(version), FORMAT, "the annotated Doc")
+    version = name.removeprefix(PREFIX).partition("_")[0]
+    if name.startswith(PREFIX) and version.isdigit():
+        check_format(int(version), FORMAT, "the annotated Doc")
 
 
 def mention_of(span: Span) -> Mention | None:

@@ -96,20 +96,14 @@ class Segmenter(Stored):
     ) -> "Segmenter":
         symbols = _symbols(classes)
         masked = [[word.translate(symbols) for word in words] for words in sentences]
+
+        def lists_with(known: Sentences) -> Mapping[str, WordList]:
+            return {**lists, "(own)": _vocabulary(known)} if own_words else lists
+
         # A list that held a sentence's own words would look perfect, and be over-trusted.
         size = -(-len(masked) // _FOLDS)
         labelled = (
-            _labelled(
-                masked[at : at + size],
-                {
-                    **lists,
-                    **(
-                        {"(own)": _vocabulary(masked[:at] + masked[at + size :])}
-                        if own_words
-                        else {}
-                    ),
-                },
-            )
+            _labelled(masked[at : at + size], lists_with(masked[:at] + masked[at + size :]))
             for at in range(0, len(masked), size)
         )
         runs = [
@@ -118,14 +112,13 @@ class Segmenter(Stored):
             for is_run, run in groupby(words, lambda word: all(ord(c) in symbols for c in word))
             if is_run
         ]
-        lists = {**lists, **({"(own)": _vocabulary(masked)} if own_words else {})}
         state = {
             "general": CRF.train(
                 chain.from_iterable(labelled), c1=0.02, c2=1.0, iterations=80
             ).to_state(),
             "of_runs": CRF.train(_labelled(runs, {})).to_state() if runs else None,
             "classes": list(classes),
-            "lists": {name: one.to_state() for name, one in lists.items()},
+            "lists": {name: one.to_state() for name, one in lists_with(masked).items()},
             "templates": {},
         }
         return cls(state)

@@ -85,7 +85,7 @@ def collect_pairs(
         for term in group:
             owners.setdefault(_plain(term), set()).add(number)
     spellings = Spellings(owners, transliterator)
-    for number, group in enumerate(groups):
+    for group in groups:
         own = sorted({_plain(term) for term in group})
         pairs = [
             (one, other)
@@ -96,9 +96,7 @@ def collect_pairs(
         yield from ((one, other, True) for one, other in pairs)
         for term in sorted({other for _, other in pairs}):
             for at in spellings.near(term, _RIVALS):
-                if number not in owners[spellings.terms[at]] and owners[term].isdisjoint(
-                    owners[spellings.terms[at]]
-                ):
+                if owners[term].isdisjoint(owners[spellings.terms[at]]):
                     yield term, spellings.terms[at], False
 
 

@@ -104,4 +104,7 @@ def shared_word_mentions(
             new += found
             if any(set(chunk.positions) < set(one.positions) for one in found):
                 replaced.add(chunk)
+    # "breast" in "breast and ovarian cancer" is now part of a longer name.
+    inside = {row for chunk in new for row in chunk.positions}
+    replaced |= {c for c in chunks if c.label == "ANATOMY" and inside.issuperset(c.positions)}
     return new, replaced

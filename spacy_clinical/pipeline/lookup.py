@@ -123,13 +123,6 @@ class Lookup(Component):
         if self.coordination:
             standing = {chunk: m for m, chunk in chunks.items() if m not in dropped}
             new, replaced = shared_word_mentions(batch, [*standing, *added], self.dictionary)
-            # "breast" in "breast and ovarian cancer" is now part of a longer name.
-            inside = {row for chunk in new for row in chunk.positions}
-            replaced |= {
-                chunk
-                for chunk in (*standing, *added)
-                if chunk.label == "ANATOMY" and inside.issuperset(chunk.positions)
-            }
             dropped.update(standing[chunk] for chunk in replaced if chunk in standing)
             added = [chunk for chunk in added if chunk not in replaced] + new
 
