@@ -11,7 +11,7 @@ from spacy.training import Example
 
 from scripts import modality_corpora as corpora
 from spacy_clinical.formats.corpus import GoldDocument
-from spacy_clinical.pipeline.training import with_gold_mentions
+from spacy_clinical.pipeline.shared.training import with_gold_mentions
 from spacy_clinical.scoring.modality import score_modality
 
 from .common import blank, examples, print_row

@@ -12,8 +12,8 @@ from spacy.language import Language
 from spacy.training import Example
 
 from scripts.prepare import READERS
+from spacy_clinical.pipeline.shared.training import annotated
 from spacy_clinical.pipeline.skip_chain import held_out_lattices
-from spacy_clinical.pipeline.training import annotated
 
 from .common import PARSER, blank, examples, print_row
 

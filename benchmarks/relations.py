@@ -17,8 +17,8 @@ from scripts import corpora, relation_corpora
 from spacy_clinical.annotations import Annotations
 from spacy_clinical.files import read_text
 from spacy_clinical.formats.corpus import GoldDocument
-from spacy_clinical.pipeline.pairs import Scene
-from spacy_clinical.pipeline.training import with_gold_mentions
+from spacy_clinical.pipeline.relations.scene import Scene
+from spacy_clinical.pipeline.shared.training import with_gold_mentions
 from spacy_clinical.scoring.relations import score_relations
 
 from .common import PARSER, blank, examples, print_row

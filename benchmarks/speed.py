@@ -24,8 +24,8 @@ from spacy.util import minibatch
 import spacy_clinical
 from scripts import corpora
 from spacy_clinical.learning.crf import attributes, train_crfsuite
-from spacy_clinical.pipeline.batch import Batch
-from spacy_clinical.pipeline.training import Annotated
+from spacy_clinical.pipeline.shared.batch import Batch
+from spacy_clinical.pipeline.shared.training import Annotated
 from spacy_clinical.terminology.sources import open_terminology
 
 from .common import print_row

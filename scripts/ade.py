@@ -9,8 +9,8 @@ from spacy.training import Corpus
 from spacy.training.initialize import init_nlp
 
 from spacy_clinical.formats.corpus import to_doc
+from spacy_clinical.pipeline.shared.training import annotated
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
-from spacy_clinical.pipeline.training import annotated
 
 from .prepare import save
 from .relation_corpora import ade_fold

@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 
 from spacy_clinical.annotations import Annotations, Mention
 from spacy_clinical.formats.corpus import GoldDocument, to_doc
-from spacy_clinical.pipeline.ranking_features import keyed_concepts
+from spacy_clinical.pipeline.shared.note_concepts import keyed_concepts
 
 from . import corpora
 from .default_corpus import FOLDER, TRAINING_NOTES

@@ -7,7 +7,7 @@ from pathlib import Path
 import spacy
 
 from spacy_clinical import __version__
-from spacy_clinical.pipeline.base import FORMAT
+from spacy_clinical.pipeline.shared.component import FORMAT
 
 from .running import run
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from spacy_clinical.files import read_lines, read_text
-from spacy_clinical.pipeline.clustering import write_clusters
+from spacy_clinical.pipeline.tagger.clustering import write_clusters
 from spacy_clinical.terminology.entries import Entry, Source
 from spacy_clinical.terminology.index import Terminology
 from spacy_clinical.terminology.packaged import data_file

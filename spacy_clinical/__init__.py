@@ -10,7 +10,7 @@ from .annotations import Abbreviation, Concept, Cue, Mention, RankedConcept, Rel
 from .errors import ClinicalError
 from .files import DATA
 from .formats.review import review
-from .pipeline.features import TokenFeatures, WordFeatures
+from .pipeline.tagger.features import TokenFeatures, WordFeatures
 
 __all__ = [
     "Abbreviation",

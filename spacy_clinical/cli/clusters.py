@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..errors import ClinicalError
 from ..formats.notes import note_files, read_notes
-from ..pipeline.clustering import write_clusters
+from ..pipeline.tagger.clustering import write_clusters
 from .shared import add_input_options, check_output, read_options
 
 

@@ -1,1 +1,1 @@
-"""One module a factory: Doc -> features -> learning -> annotations."""
+"""One module or folder for each factory: Doc -> features -> learning -> annotations."""

@@ -13,7 +13,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..annotations import Abbreviation, Annotations, text_of
-from .base import Component
+from .shared.component import Component
 
 _BRACKETED = re.compile(
     r"[(\[] ?((?:[^()\[\];,:\n]|,(?=\S)|\([\w+]{1,3}\)){2,80}?) ?(?:[)\]]|[;,:] )"

@@ -14,9 +14,15 @@ from ..errors import ClinicalError, TrainingError
 from ..learning.fusion import METHODS, Votes, fuse, mutual_information, precision_at_ranks
 from ..learning.linear import LinearClassifier, Table
 from ..scoring.ranking import relevant_keys
-from .base import Component
-from .ranking_features import Item, by_sentence, collect_items, describe, frequency_scores
-from .training import GetExamples, annotated, gold_mentions, load_examples, with_gold_mentions
+from .shared.component import Component
+from .shared.note_concepts import Item, by_sentence, collect_items, describe, frequency_scores
+from .shared.training import (
+    GetExamples,
+    annotated,
+    gold_mentions,
+    load_examples,
+    with_gold_mentions,
+)
 
 _CHOICES = {
     "local": ("trained", "frequency"),

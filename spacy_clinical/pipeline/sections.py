@@ -13,8 +13,8 @@ from ..annotations import Annotations, Section, text_of
 from ..annotations.document import OTHER_SECTION
 from ..errors import ClinicalError
 from ..files import parse_yaml
-from .base import Component
-from .editable import Editable
+from .shared.component import Component
+from .shared.editable_file import Editable
 
 _MAX_TITLE_WORDS = 7
 _TITLE_END = re.compile(r":|[ ]-+[ ]|[\r\n]|\Z")

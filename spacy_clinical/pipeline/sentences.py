@@ -9,7 +9,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from ..annotations import text_of
-from .base import Component
+from .shared.component import Component
 from .tokenizer import TITLES
 
 # Some exports put a comma where the line break was, hence the optional commas.

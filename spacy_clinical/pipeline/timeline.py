@@ -12,8 +12,8 @@ from ..errors import ClinicalError
 from ..temporal.dates import Date
 from ..temporal.expressions import find_expressions
 from ..temporal.resolution import Resolved, resolve, stated_date
-from .base import Component
 from .sentences import BULLET, sentence_bounds
+from .shared.component import Component
 
 LINKING_RULES = ("clause", "latest")
 _CLAUSE_BREAK = re.compile(r";|,|\b(?:and|but|then|until|when|followed by)\b")

@@ -1,0 +1,74 @@
+"""The rule layer over a whole Doc: the cues and sections that reach each target."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Sequence
+
+from spacy.tokens import Doc
+
+from ...annotations import Annotations, Cue, text_of
+from ..sentences import BULLET
+from .rules import Rules
+from .scope import Sentence, Target
+
+_BARE_ITEM = re.compile(r"(?<=[\n \t])[^\s.:]+(?: [^\s.:]+){0,3} *(?:\r?\n|\Z)")
+_BLANK_LINE = re.compile(r"\n\s*\n")
+_DOUBTS = ("suspected", "possible")
+
+
+def _lead_ins(text: str, bounds: Sequence[int]) -> dict[int, int]:
+    """For each item of a list, the sentence that opens the list, as "Denies:" does."""
+    found = {}
+    opener = None
+    for number, (start, end) in enumerate(zip(bounds, bounds[1:], strict=False)):
+        if text[start:end].rstrip(" \t\r\n,").endswith(":"):
+            opener = number
+        elif opener is not None and (BULLET.match(text, start) or _BARE_ITEM.match(text, start)):
+            found[number] = opener
+            opener = None if _BLANK_LINE.search(text, start, end) else opener
+        else:
+            opener = None
+    return found
+
+
+def find_cues(
+    doc: Doc, targets: Sequence[Target], rules: Rules, bounds: Sequence[int]
+) -> list[list[Cue]]:
+    text = text_of(doc)
+    lead_ins = _lead_ins(text, bounds)
+    matches = rules.pattern_matches(doc, text)
+    match_starts = [start for start, _, _ in matches]
+    found: list[list[Cue]] = [[] for _ in targets]
+    by_sentence = defaultdict(list)
+    for number, target in enumerate(targets):
+        by_sentence[bisect_right(bounds, target.start) - 1].append(number)
+    for at, numbers in by_sentence.items():
+        ranges = [
+            (bounds[part], bounds[part + 1]) for part in (lead_ins.get(at), at) if part is not None
+        ]
+        extra = [
+            match
+            for start, end in ranges
+            for match in matches[bisect_left(match_starts, start) : bisect_left(match_starts, end)]
+        ]
+        sentence = Sentence(text, ranges, [targets[number] for number in numbers], rules, extra)
+        for own, cue in sentence.cues():
+            found[numbers[own]].append(cue)
+
+    sections = Annotations(doc).sections
+    section_starts = [section.start for section in sections]
+    for target, cues in zip(targets, found, strict=True):
+        if target.label in rules.ignore_labels:
+            cues.clear()
+            continue
+        # A verdict after the mention settles a doubt before it: "suspected PE was excluded".
+        if any(cue.modality == "negation" and cue.start >= target.end for cue in cues):
+            cues[:] = [c for c in cues if c.modality not in _DOUBTS or c.start >= target.end]
+        at = bisect_right(section_starts, target.start) - 1
+        if at >= 0 and target.start < sections[at].end:
+            name, title, start, _ = sections[at]
+            for rule in rules.sections.get(name, ()):
+                if rule.applies_to(target.label) and all(cue.start != start for cue in cues):
+                    cues.append(Cue(title, rule.modality, start, start + len(title)))
+    return found

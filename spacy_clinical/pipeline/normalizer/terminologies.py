@@ -1,0 +1,38 @@
+"""The terminologies of a component: opened when first needed, and saved with it."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+from ...terminology.index import Terminology
+from ...terminology.sources import open_terminology
+
+_LISTING = "terminologies.json"
+
+
+class Terminologies:
+    def __init__(self, sources: Sequence[str]) -> None:
+        self.sources = [str(source) for source in sources]
+        self._by_source: dict[str, Terminology] = {}
+
+    @property
+    def opened(self) -> list[Terminology]:
+        for source in self.sources:
+            if source not in self._by_source:
+                self._by_source[source] = open_terminology(source)
+        return [self._by_source[source] for source in self.sources]
+
+    def to_files(self) -> dict[str, bytes]:
+        listing = [
+            {"source": source, "name": one.name, "version": one.version, "file": f"{number}.index"}
+            for number, (source, one) in enumerate(zip(self.sources, self.opened, strict=True))
+        ]
+        files = {f"{number}.index": one.to_bytes() for number, one in enumerate(self.opened)}
+        return {**files, _LISTING: json.dumps(listing, indent=2).encode()}
+
+    def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        """A saved index stands for its source, which need not exist any more."""
+        self._by_source = {
+            item["source"]: Terminology.load(files[item["file"]], f"{where}/{item['file']}")
+            for item in json.loads(files[_LISTING])
+            if item["source"] in self.sources
+        }

@@ -1,0 +1,1 @@
+"""What several components need. A component imports no file from another's folder."""

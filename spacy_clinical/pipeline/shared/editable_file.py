@@ -1,0 +1,41 @@
+"""A component's editable file: ours, or the user's. It is saved with the pipeline."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from ...files import DATA, decode, read_text
+
+_ORIGIN = "origin.txt"
+
+Parsed = TypeVar("Parsed")
+
+
+class Editable(Generic[Parsed]):
+    """It is read when first needed, as a saved pipeline has its own copy and needs no `path`."""
+
+    def __init__(self, name: str, parse: Callable[[str, str], Parsed], path: str | None) -> None:
+        self.name = name
+        self.parse = parse
+        self.path = path
+        self._loaded: tuple[str, Parsed] | None = None
+
+    def _load(self) -> tuple[str, Parsed]:
+        if self._loaded is None:
+            source = read_text(Path(self.path or DATA / self.name))
+            self._loaded = source, self.parse(source, self.path or self.name)
+        return self._loaded
+
+    @property
+    def value(self) -> Parsed:
+        return self._load()[1]
+
+    def to_files(self) -> dict[str, bytes]:
+        return {self.name: self._load()[0].encode(), _ORIGIN: (self.path or "").encode()}
+
+    def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        """The saved copy is used, unless the config now names another file."""
+        if files[_ORIGIN].decode() == (self.path or ""):
+            place = f"{where}/{self.name}"
+            source = decode(files[self.name], place)
+            self._loaded = source, self.parse(source, place)

@@ -1,0 +1,15 @@
+"""The shape of a word: its letter case, digits and signs."""
+
+import re
+
+_REPEAT = re.compile(r"(.)\1+")
+
+
+def shape_of(word: str) -> str:
+    return "".join(
+        "A" if c.isupper() else "a" if c.isalpha() else "0" if c.isdigit() else c for c in word[:20]
+    )
+
+
+def brief_shape(word: str) -> str:
+    return _REPEAT.sub(r"\1", shape_of(word))
