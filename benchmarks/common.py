@@ -7,7 +7,7 @@ import spacy
 from spacy.language import Language
 from spacy.training import Example
 
-from spacy_clinical.formats.corpus import GoldDocument, to_doc
+from spacy_clinical.formats.corpora.gold import GoldDocument, to_doc
 
 PARSER = Path("training", "parser", "model-best")
 

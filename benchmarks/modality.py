@@ -10,7 +10,7 @@ from spacy.language import Language
 from spacy.training import Example
 
 from scripts import modality_corpora as corpora
-from spacy_clinical.formats.corpus import GoldDocument
+from spacy_clinical.formats.corpora.gold import GoldDocument
 from spacy_clinical.pipeline.shared.training import with_gold_mentions
 from spacy_clinical.scoring.modality import score_modality
 

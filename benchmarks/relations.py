@@ -16,7 +16,7 @@ from spacy.training import Example
 from scripts import corpora, relation_corpora
 from spacy_clinical.annotations import Annotations
 from spacy_clinical.files import read_text
-from spacy_clinical.formats.corpus import GoldDocument
+from spacy_clinical.formats.corpora.gold import GoldDocument
 from spacy_clinical.pipeline.relations.scene import Scene
 from spacy_clinical.pipeline.shared.training import with_gold_mentions
 from spacy_clinical.scoring.relations import score_relations

@@ -8,7 +8,7 @@ import sys
 from collections import Counter, defaultdict
 
 from scripts import corpora
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention
 from spacy_clinical.pipeline.timeline import LINKING_RULES
 from spacy_clinical.scoring.mentions import Tally
 

@@ -8,7 +8,7 @@ import srsly
 from spacy.training import Corpus
 from spacy.training.initialize import init_nlp
 
-from spacy_clinical.formats.corpus import to_doc
+from spacy_clinical.formats.corpora.gold import to_doc
 from spacy_clinical.pipeline.shared.training import annotated
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
 

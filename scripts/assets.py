@@ -16,7 +16,7 @@ from xml.etree import ElementTree
 import srsly
 
 from spacy_clinical.errors import ClinicalError
-from spacy_clinical.formats.brat import read_brat
+from spacy_clinical.formats.corpora.brat import read_brat
 
 from . import corpora
 from .running import run

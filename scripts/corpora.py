@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from spacy_clinical.errors import ClinicalError
-from spacy_clinical.formats.biocreative import read_biocreative
-from spacy_clinical.formats.brat import read_brat
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention
-from spacy_clinical.formats.pubtator import read_pubtator
+from spacy_clinical.formats.corpora.biocreative import read_biocreative
+from spacy_clinical.formats.corpora.brat import read_brat
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention
+from spacy_clinical.formats.corpora.pubtator import read_pubtator
 
 EVENTS = {
     "Disease_disorder": "PROBLEM",

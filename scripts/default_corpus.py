@@ -14,7 +14,7 @@ import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_clinical.annotations import Annotations, Mention
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention, to_doc
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, to_doc
 from spacy_clinical.pipeline.lookup import Lookup
 
 from . import corpora

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 from pathlib import Path
 
 from spacy_clinical.files import read_lines
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention, GoldRelation
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, GoldRelation
 
 _LABELS = {
     "P": "PROBLEM",

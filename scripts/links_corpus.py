@@ -11,7 +11,7 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_clinical.annotations import Annotations, Mention
-from spacy_clinical.formats.corpus import GoldDocument, to_doc
+from spacy_clinical.formats.corpora.gold import GoldDocument, to_doc
 from spacy_clinical.pipeline.shared.note_concepts import keyed_concepts
 
 from . import corpora

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from xml.etree import ElementTree
 
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention
 
 from . import corpora
 

@@ -9,7 +9,7 @@ from spacy.tokens import Doc, DocBin
 from spacy.training.converters import conllu_to_docs
 
 from spacy_clinical.files import read_text
-from spacy_clinical.formats.corpus import GoldDocument, to_doc
+from spacy_clinical.formats.corpora.gold import GoldDocument, to_doc
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
 
 from . import corpora, multilingual_corpora

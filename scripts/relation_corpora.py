@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from spacy_clinical.files import read_text
-from spacy_clinical.formats.ade import read_ade
-from spacy_clinical.formats.corpus import GoldDocument, GoldMention, GoldRelation
+from spacy_clinical.formats.corpora.ade import read_ade
+from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, GoldRelation
 
 from . import corpora
 

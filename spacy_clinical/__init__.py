@@ -9,7 +9,7 @@ from .about import __version__
 from .annotations import Abbreviation, Concept, Cue, Mention, RankedConcept, Relation, Section
 from .errors import ClinicalError
 from .files import DATA
-from .formats.review import review
+from .formats.outputs.review import review
 from .pipeline.tagger.features import TokenFeatures, WordFeatures
 
 __all__ = [

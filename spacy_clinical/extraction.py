@@ -12,7 +12,7 @@ from .annotations import Annotations
 from .errors import ClinicalError
 from .files import DATA
 from .formats.notes import Note
-from .formats.results import Record, note_record
+from .formats.outputs.results import Record, note_record
 
 _CHUNK_NOTES = 64
 _CHUNK_CHARACTERS = 100_000

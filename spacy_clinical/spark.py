@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import ClinicalError
 from .extraction import analyse, chunked
 from .formats.notes import Note, checked, parse_date
-from .formats.tables import COLUMNS, rows
+from .formats.outputs.tables import COLUMNS, rows
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame

@@ -10,7 +10,7 @@ import pytest
 from spacy_clinical import ClinicalError
 from spacy_clinical.extraction import analyse
 from spacy_clinical.formats.notes import Note
-from spacy_clinical.formats.tables import COLUMNS, rows
+from spacy_clinical.formats.outputs.tables import COLUMNS, rows
 from spacy_clinical.spark import extract
 
 pyspark = pytest.importorskip("pyspark")

@@ -12,12 +12,12 @@ from spacy.tokens import DocBin
 
 from ..errors import ClinicalError
 from ..files import files_in, read_lines, replacing
-from ..formats.ade import read_ade
-from ..formats.biocreative import read_biocreative
-from ..formats.brat import read_brat
-from ..formats.conll import read_conll
-from ..formats.corpus import GoldDocument, Report, to_doc
-from ..formats.pubtator import read_pubtator
+from ..formats.corpora.ade import read_ade
+from ..formats.corpora.biocreative import read_biocreative
+from ..formats.corpora.brat import read_brat
+from ..formats.corpora.conll import read_conll
+from ..formats.corpora.gold import GoldDocument, Report, to_doc
+from ..formats.corpora.pubtator import read_pubtator
 from ..pipeline.tokenizer import ClinicalTokenizer
 from .shared import add_encoding, check_output
 

@@ -16,8 +16,8 @@ from ..about import __version__
 from ..errors import ClinicalError
 from ..extraction import analyse
 from ..formats.notes import Note, note_files, read_notes
-from ..formats.results import Record
-from ..formats.tables import guarded, write_effects
+from ..formats.outputs.results import Record
+from ..formats.outputs.tables import guarded, write_effects
 from .journal import Journal
 from .outputs import (
     FORMATS,

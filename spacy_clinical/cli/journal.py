@@ -15,7 +15,7 @@ from typing import IO, Any
 
 from ..errors import ClinicalError
 from ..formats.notes import Note
-from ..formats.results import Record
+from ..formats.outputs.results import Record
 
 _FORMAT = 1
 _SUM = len("00000000 ")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..errors import ClinicalError
 from ..files import read_lines
-from ..formats.tables import write_cells
+from ..formats.outputs.tables import write_cells
 from ..multilingual.alignment import Aligner
 from ..multilingual.bilingual import Bilingual, read_dictionary, tab_cells
 from ..multilingual.translation import Translator

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import IO
 
 from ..errors import ClinicalError
+from ..extras import optional_module
 from ..files import replacing
-from ..formats import fhir, omop, review, standoff, tables
-from ..formats.records import optional_module
-from ..formats.results import Record
+from ..formats.outputs import fhir, omop, review, standoff, tables
+from ..formats.outputs.results import Record
 
 FORMATS = ("csv", "jsonl", "parquet", "html", "omop", "fhir", "brat", "pubtator", "table")
 NEED_TEXT = ("html", "omop", "brat", "pubtator")

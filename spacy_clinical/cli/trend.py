@@ -16,9 +16,9 @@ from ..annotations import Annotations, text_of
 from ..errors import ClinicalError
 from ..extraction import load_pipeline
 from ..files import replacing
-from ..formats.chart import line_chart
 from ..formats.notes import Note, note_files, read_notes
-from ..formats.series import read_series
+from ..formats.notes.series import read_series
+from ..formats.outputs.chart import line_chart
 from ..pipeline.modality import Modality
 from ..pipeline.sections import Sections
 from ..pipeline.sentences import Sentences

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import IO, Any
 
-from .records import optional_module
+from ...extras import optional_module
 from .results import Record, cue_words, details, name_of, one_line
 
 COLUMNS: dict[str, type] = {

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
-from ..annotations.mention import DETAIL_LABELS
+from ...annotations.mention import DETAIL_LABELS
 from .results import Record, cue_words, one_line
 
 _RANKED = 10

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import files_in, read_lines, read_text
-from .corpus import GoldDocument, GoldMention, GoldRelation, Report
+from ...errors import ClinicalError
+from ...files import files_in, read_lines, read_text
+from .gold import GoldDocument, GoldMention, GoldRelation, Report
 
 _SPAN = re.compile(r"(\S+)\s+(\d+\s\d+(?:;\s?\d+\s\d+)*)(?:\s(.*))?")
 _MODALITY_NAMES = {

@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy.tokens import Doc
 
-from ..annotations import Annotations, Concept, Fragments, Mention
+from ...annotations import Annotations, Concept, Fragments, Mention
 
 # Receives one line for each annotation that could not be taken as it was given.
 Report = Callable[[str], None]

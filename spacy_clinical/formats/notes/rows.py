@@ -4,12 +4,12 @@ import csv
 import json
 import re
 from collections.abc import Callable, Iterator, Sequence
-from importlib import import_module
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..errors import ClinicalError
+from ...errors import ClinicalError
+from ...extras import optional_module
 
 _DELIMITERS = ",\t;|"
 _HEADER_ROWS = 30
@@ -34,13 +34,6 @@ class NoHeader(ClinicalError):
 def column_key(title: object) -> str:
     """Note Text, note_text and NOTE-TEXT are one column."""
     return re.sub(r"[\W_]+", "", str(title).casefold())
-
-
-def optional_module(name: str, extra: str) -> Any:
-    try:
-        return import_module(name)
-    except ImportError:
-        raise ClinicalError(f'this needs {name}: pip install "spacy_clinical[{extra}]"') from None
 
 
 def _is_blank(cell: object) -> bool:

@@ -4,12 +4,12 @@ import pytest
 from support import blank
 
 from spacy_clinical import ClinicalError
-from spacy_clinical.formats.ade import read_ade
-from spacy_clinical.formats.biocreative import read_biocreative
-from spacy_clinical.formats.brat import read_brat
-from spacy_clinical.formats.conll import read_conll
-from spacy_clinical.formats.corpus import to_doc
-from spacy_clinical.formats.pubtator import concept_ids, read_pubtator
+from spacy_clinical.formats.corpora.ade import read_ade
+from spacy_clinical.formats.corpora.biocreative import read_biocreative
+from spacy_clinical.formats.corpora.brat import read_brat
+from spacy_clinical.formats.corpora.conll import read_conll
+from spacy_clinical.formats.corpora.gold import to_doc
+from spacy_clinical.formats.corpora.pubtator import concept_ids, read_pubtator
 
 TEXT = "No left or right rales.\nGave lasix.\n"
 ANN = """T1\tSign 3 7;17 22\tleft rales

@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import read_lines, read_text
-from .corpus import GoldDocument, GoldMention, GoldRelation, Report
+from ...errors import ClinicalError
+from ...files import read_lines, read_text
+from .gold import GoldDocument, GoldMention, GoldRelation, Report
 
 
 def _occurrences(sentence: str, words: str) -> list[int]:

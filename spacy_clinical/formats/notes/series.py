@@ -5,11 +5,11 @@ import math
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import lines_with_ends
-from ..temporal.weeks import numbered_week, week_of
-from .notes import parse_date
-from .records import NoHeader, column_key, delimited_rows
+from ...errors import ClinicalError
+from ...files import lines_with_ends
+from ...temporal.weeks import numbered_week, week_of
+from .reader import parse_date
+from .rows import NoHeader, column_key, delimited_rows
 
 _WEEK_TITLES = ("week", "date", "weekstart", "weekending", "weekend")
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from spacy.tokens import Doc
 
-from ..annotations import Annotations, Mention
+from ...annotations import Annotations, Mention
 
 Record = dict[str, Any]
 

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Mapping, Sequence
 from html import escape
 
-from ..temporal.weeks import Series
+from ...temporal.weeks import Series
 
 _WIDTH, _HEIGHT, _MARGIN = 900, 400, 60
 _COLOURS = ("#999999", "#0072b2", "#d55e00")

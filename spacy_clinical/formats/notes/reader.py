@@ -9,11 +9,11 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from ..errors import ClinicalError
-from ..files import STDIN, UNDECODED, files_in, raw_lines
-from ..temporal.dates import Date
-from ..temporal.expressions import find_expressions
-from .records import NoHeader, Row, column_key, delimited_rows, jsonl_rows, parquet_rows, xlsx_rows
+from ...errors import ClinicalError
+from ...files import STDIN, UNDECODED, files_in, raw_lines
+from ...temporal.dates import Date
+from ...temporal.expressions import find_expressions
+from .rows import NoHeader, Row, column_key, delimited_rows, jsonl_rows, parquet_rows, xlsx_rows
 
 INPUT_FORMATS = ("txt", "csv", "tsv", "jsonl", "xlsx", "parquet")
 MAX_CHARACTERS = 1_000_000

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import read_lines
-from .corpus import GoldDocument, GoldMention, Report
+from ...errors import ClinicalError
+from ...files import read_lines
+from .gold import GoldDocument, GoldMention, Report
 
 _PASSAGE = re.compile(r"\s*([^|\t]+)\|([ta])\|(.*)", re.DOTALL)
 _MESH = re.compile(r"[CD]\d{6,9}")

@@ -11,9 +11,9 @@ from typing import IO, Any
 
 from spacy.tokens import Doc
 
-from ..annotations import text_of
-from ..annotations.mention import DETAIL_LABELS
-from ..files import DATA, read_text
+from ...annotations import text_of
+from ...annotations.mention import DETAIL_LABELS
+from ...files import DATA, read_text
 from .results import Record, name_of, note_record
 from .review_note import note_html
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import files_in, read_lines
-from .corpus import GoldDocument, GoldMention, Report
+from ...errors import ClinicalError
+from ...files import files_in, read_lines
+from .gold import GoldDocument, GoldMention, Report
 
 # (place, first, last, quoted text); offsets count non-space characters and include the last.
 _Row = tuple[str, int, int, str | None]

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
-from ..about import __version__
+from ...about import __version__
 from .results import Record, details, one_line
 from .tables import write_cells
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import ClinicalError
-from ..files import read_lines
-from ..learning.encodings import decode
-from .corpus import GoldDocument, GoldMention, Report
+from ...errors import ClinicalError
+from ...files import read_lines
+from ...learning.encodings import decode
+from .gold import GoldDocument, GoldMention, Report
 
 _TAG = re.compile(r"O|([BIESLU])(?:-(.+))?")
 _KINDS = {"L": "E", "U": "S"}

@@ -1,0 +1,13 @@
+"""What hospitals export, in."""
+
+from .reader import INPUT_FORMATS, Note, ReadOptions, checked, note_files, parse_date, read_notes
+
+__all__ = [
+    "INPUT_FORMATS",
+    "Note",
+    "ReadOptions",
+    "checked",
+    "note_files",
+    "parse_date",
+    "read_notes",
+]

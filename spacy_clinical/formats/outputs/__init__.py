@@ -1,0 +1,1 @@
+"""Results, out: tables, OMOP, FHIR, standoff files and the review page."""
