@@ -1,14 +1,26 @@
 PYTHON ?= python3
 VENV ?= .venv
+LOWEST ?= .venv-lowest
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test test-lowest lint
 
 demo: $(VENV)/.installed
 	$(BIN)/spacy-clinical extract assets/notes
 
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -q
+
+# The main job, and the tests beside medspaCy and negspacy, on the lowest versions in setup.cfg.
+test-lowest:
+	$(PYTHON) -m venv $(LOWEST)
+	sed -n '/^install_requires/,/^$$/s/^ *\([a-z-]*\)>=\([0-9.]*\).*/\1==\2/p' setup.cfg > $(LOWEST)/lowest.txt
+	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/lowest.txt --editable .
+	$(LOWEST)/bin/spacy-clinical extract assets/notes
+	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/lowest.txt \
+		medspacy negspacy pytest hypothesis
+	$(LOWEST)/bin/python -c "import medspacy, negspacy"
+	$(LOWEST)/bin/python -m pytest -q tests/test_default.py tests/test_peers.py tests/test_spacy_habits.py
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -242,6 +242,7 @@ commands:
     help: "Train and score: names in katakana"
     script:
       - python -m scripts.spelling transliteration
+    deps: [scripts/spelling.py, spacy_clinical/learning, spacy_clinical/multilingual]
     outputs: [training/transliteration/model-best, metrics/transliteration.json]
   - name: train-variants
     help: "Train and score: spelling variants"

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from spacy_clinical.files import read_lines, read_text
-from spacy_clinical.pipeline.tagger.clustering import write_clusters
+from spacy_clinical.pipeline.tagger.clustering import clustering_stamp, write_clusters
 from spacy_clinical.terminology.entries import Entry, Source
 from spacy_clinical.terminology.index import Terminology
 from spacy_clinical.terminology.packaged import data_file
@@ -117,10 +117,15 @@ def _write_names(name: str, rows: Iterable[tuple[str, str]]) -> None:
 
 
 def _write_clusters(name: str, texts: Callable[[], Iterable[str]], size: int) -> None:
-    """They take a minute and several workflows share them; delete the file to learn them anew."""
+    """They take a minute, so workflows share them for as long as their text and code are the same.
+
+    Any change to the tokens gives other clusters, which moves a tagger's score by some tenths.
+    """
     path = Path("corpus", f"{name}-{size}.clusters")
-    if not path.exists():
+    stamp, made_from = path.with_suffix(".stamp"), clustering_stamp(texts())
+    if not (path.exists() and stamp.exists() and stamp.read_text() == made_from):
         print(f"{path}: {write_clusters(texts(), path, size)} words")
+        stamp.write_text(made_from)
 
 
 def main(kind: str) -> None:

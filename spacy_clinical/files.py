@@ -1,16 +1,16 @@
-"""The one place that decodes text files, and the one that replaces files safely."""
+"""The one place that decodes text files."""
 
 import codecs
 import gzip
 import io
-import os
+import math
 import re
-import shutil
 import sys
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +38,7 @@ _BINARY = {
     b"PAR1": "a Parquet file",
     b"{\\rtf": "an RTF file",
 }
+_PIECE = 1 << 18
 UNDECODED = re.compile("[\udc80-\udcff]")
 
 
@@ -73,20 +74,49 @@ def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
         raise ClinicalError(f"{path}: {cause}") from None
 
 
-def raw_lines(path: Path, encoding: str | None) -> Iterator[str]:
-    """Lines with their ends. Bytes that do not decode stay as the surrogates in UNDECODED."""
+def raw_pieces(path: Path, encoding: str | None) -> Iterator[str]:
+    """Lines with their ends, and long lines in pieces, so that a reader can stop in time.
+
+    Bytes that do not decode stay as the surrogates in UNDECODED.
+    """
     with open_bytes(path) as stream:
         name = _detect_encoding(stream.peek(4096)[:4096], path, encoding)
         try:
-            yield from io.TextIOWrapper(stream, name, "surrogateescape", newline="")
+            text = io.TextIOWrapper(stream, name, "surrogateescape", newline="")
+            piece = text.readline(_PIECE)
+            while piece:
+                following = text.readline(_PIECE)
+                if following == "\n" and piece.endswith("\r"):  # the limit fell inside a line end
+                    piece, following = piece + following, text.readline(_PIECE)
+                yield piece
+                piece = following
         except UnicodeError:
             raise ClinicalError(f"{path}: not valid {name}; it may be cut short") from None
         except LookupError:
             raise ClinicalError(f"{path}: unknown encoding {name!r}") from None
 
 
+class CutLine(str):
+    """Stands for a line too long to keep. It is a double quote if the line had an odd number."""
+
+
+def whole_lines(pieces: Iterable[str], limit: float = math.inf) -> Iterator[str]:
+    kept: list[str] = []
+    size = quotes = 0
+    for piece in chain(pieces, [""]):
+        ends_line = piece[-1:] in "\r\n"
+        if ends_line and not size:
+            yield from filter(None, [piece])
+            continue
+        size, quotes = size + len(piece), quotes + piece.count('"')
+        kept = [*kept, piece] if size <= limit else []
+        if ends_line:
+            yield "".join(kept) if kept else CutLine('"' * (quotes % 2))
+            kept, size, quotes = [], 0, 0
+
+
 def lines_with_ends(path: Path, encoding: str | None) -> Iterator[str]:
-    for number, line in enumerate(raw_lines(path, encoding), 1):
+    for number, line in enumerate(whole_lines(raw_pieces(path, encoding)), 1):
         if not line.isascii() and UNDECODED.search(line):
             raise ClinicalError(
                 f"{path}, line {number}: not valid {encoding or 'UTF-8'}; save it as UTF-8, "
@@ -125,23 +155,6 @@ def parse_yaml(text: str, where: str) -> Any:
         lines = re.findall(r"line (\d+)", str(error))
         place = f", line {lines[-1]}" if lines else ""
         raise ClinicalError(f"{where}{place}: not valid YAML") from None
-
-
-@contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yield a scratch path that takes the place of `path` only if the block finishes."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    scratch = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    try:
-        yield scratch
-        if scratch.is_file():
-            with scratch.open("r+b") as stream:
-                os.fsync(stream.fileno())
-        os.replace(scratch, path)
-    finally:
-        if scratch.is_dir():
-            shutil.rmtree(scratch)
-        scratch.unlink(missing_ok=True)
 
 
 def files_in(folder: Path, *suffixes: str) -> list[Path]:

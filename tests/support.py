@@ -1,6 +1,8 @@
 """Small inputs of our own. Mentions are marked inline: "no [chest pain|PROBLEM]"."""
 
 import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import spacy
@@ -49,6 +51,17 @@ def marked_doc(nlp, marked):
 def examples(nlp, texts=TRAINING):
     docs = [marked_doc(nlp, text) for text in texts]
     return [Example(nlp.make_doc(doc.text), doc) for doc in docs]
+
+
+def in_threads(function, items):
+    """Threads take turns as often as they can, so that a race shows."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(6) as pool:
+            return list(pool.map(function, items))
+    finally:
+        sys.setswitchinterval(usual)
 
 
 def found(doc):

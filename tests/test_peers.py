@@ -1,4 +1,4 @@
-"""Beside medspaCy and negspacy, in either order. Skipped unless they are installed."""
+"""Beside medspaCy and negspacy, in either order. `make test-lowest` installs them."""
 
 import subprocess
 import sys

@@ -17,6 +17,8 @@ from ..temporal.dates import Date
 from .flags import FLAGS
 from .mention import (
     ADOPTED,
+    DETAIL_LABELS,
+    EVENT_LABELS,
     FORMAT,
     MENTIONS,
     PREFIX,
@@ -34,7 +36,7 @@ from .mention import (
 )
 from .text import text_of
 from .timeline import TimelineTable
-from .views import SPANS_KEY, refresh_views
+from .views import SPANS_KEY, refresh_views, spans_of
 
 _SECTION = f"{PREFIX}{FORMAT}_section"
 _ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
@@ -42,6 +44,8 @@ _RANKING = f"{PREFIX}{FORMAT}_ranking"
 _TIME = f"{PREFIX}{FORMAT}_time"
 _FRAME = f"{PREFIX}{FORMAT}_frame"
 _NOTE = f"{PREFIX}{FORMAT}_note"
+
+_EVIDENCE_CHARACTERS = 1000
 
 # The name of a section whose title is not a known one.
 OTHER_SECTION = "other"
@@ -152,6 +156,37 @@ class Annotations:
             mentions.append(mention)
         return mentions
 
+    def _adopt_entities(self, labels: Collection[str], mentions: list[Mention]) -> list[Mention]:
+        """The mentions, now with the entities of a clinical label that other components set.
+
+        Such an entity, as from an entity_ruler, replaces the mentions of ours that it overlaps.
+        """
+        wanted = {*EVENT_LABELS, *DETAIL_LABELS, *labels}
+        places = {(mention.start, mention.end, mention.label) for mention in mentions}
+        entities = [
+            entity
+            for entity in self.doc.ents
+            if entity.label_ in wanted
+            and (entity.start_char, entity.end_char, entity.label_) not in places
+        ]
+        if entities:
+            # The entity of a mention that lies inside a token is wider than the mention.
+            views = {(span.start, span.end, span.label) for span in spans_of(self.doc, mentions)}
+            entities = [e for e in entities if (e.start, e.end, e.label) not in views]
+        if not entities:
+            return mentions
+        taken = {at for entity in entities for at in range(entity.start_char, entity.end_char)}
+        self.adopt(entities)
+        self.remove_mentions(
+            [
+                mention
+                for mention in mentions
+                if mention.source != ADOPTED
+                and any(not taken.isdisjoint(range(*part)) for part in mention.fragments)
+            ]
+        )
+        return self.refresh()
+
     def mentions_or_entities(self) -> list[Mention]:
         """What a component works on: the mentions, else `doc.spans["clinical"]` or `doc.ents`."""
         mentions = self.mentions
@@ -160,7 +195,7 @@ class Annotations:
             if spans:
                 self.adopt(spans)
                 return self.refresh()
-        return mentions
+        return self._adopt_entities((), mentions)
 
     def refresh(self) -> list[Mention]:
         """Bring sections, `doc.spans["clinical"]` and `doc.ents` in line with the mentions."""
@@ -192,7 +227,7 @@ class Annotations:
                             head,
                             tail,
                             stored["score"],
-                            text[start:end].strip(),
+                            _evidence(text, start, end, head, tail),
                             frozenset(stored["modality"]),
                             dict(stored["adjuncts"]),
                             stored["concepts"] and tuple(stored["concepts"]),
@@ -348,6 +383,19 @@ class Annotations:
 
 
 _KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _FRAME, _NOTE, *FLAGS})
+
+
+def _evidence(text: str, start: int, end: int, *ends: Mention) -> str:
+    """Of a very long sentence, only the words round each end: every relation in it repeats them."""
+    if end - start <= _EVIDENCE_CHARACTERS:
+        return text[start:end].strip()
+    margin = _EVIDENCE_CHARACTERS // 8
+    (first, gap), (resumed, last) = sorted(
+        (max(start, mention.start - margin), min(end, mention.end + margin)) for mention in ends
+    )
+    parts = [(first, max(gap, last))] if resumed <= gap else [(first, gap), (resumed, last)]
+    words = " … ".join(text[left:right].strip() for left, right in parts)
+    return f"{'… ' * (first > start)}{words}{' …' * (parts[-1][1] < end)}"
 
 
 def _check_format_of(name: str) -> None:

@@ -1,5 +1,6 @@
 """The modality flags on spans, shared with medspaCy and negspacy."""
 
+import threading
 from collections.abc import Collection
 
 from spacy.tokens import Span
@@ -15,13 +16,15 @@ FLAGS = {
     # negspacy's name for is_negated.
     "negex": frozenset({"negation"}),
 }
+_REGISTERING = threading.Lock()
 
 
 def register_flags() -> None:
     """Plain defaults, and only if absent: medspaCy owns the same names and writes to them."""
-    for flag in FLAGS:
-        if not Span.has_extension(flag):
-            Span.set_extension(flag, default=False)
+    with _REGISTERING:
+        for flag in FLAGS:
+            if not Span.has_extension(flag):
+                Span.set_extension(flag, default=False)
 
 
 def set_flags(span: Span, modality: Collection[str], earlier: Collection[str] = ()) -> None:

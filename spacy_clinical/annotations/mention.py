@@ -18,6 +18,7 @@ PREFIX = "clinical_v"
 MENTIONS = f"{PREFIX}{FORMAT}_mentions"
 # The source of mentions made from other components' spans.
 ADOPTED = "ents"
+EVENT_LABELS = ("PROBLEM", "DRUG", "TEST", "TREATMENT", "ACTION")
 # These describe an event and are none themselves.
 DETAIL_LABELS = ("ANATOMY", "DOSAGE", "VALUE")
 

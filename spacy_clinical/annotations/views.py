@@ -1,10 +1,10 @@
 """`doc.spans["clinical"]` and `doc.ents` as views of the mentions."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
 from spacy.attrs import IDX
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, SpanGroup
 
 from .mention import ADOPTED, Mention
 
@@ -30,6 +30,39 @@ def spans_of(doc: Doc, mentions: Sequence[Mention]) -> list[Span]:
     return spans
 
 
+class _MentionSpans(SpanGroup):
+    """spaCy leaves span groups stale when tokens are merged or split; this one follows them."""
+
+    def __init__(self, doc: Doc, spans: Sequence[Span]) -> None:
+        self._tokens = len(doc)
+        super().__init__(doc, name=SPANS_KEY, spans=spans)
+
+    def __len__(self) -> int:
+        self._follow_tokens()
+        return super().__len__()
+
+    def __getitem__(self, at: int) -> Span:
+        self._follow_tokens()
+        return super().__getitem__(at)
+
+    def __iter__(self) -> Iterator[Span]:
+        self._follow_tokens()
+        return super().__iter__()
+
+    def to_bytes(self) -> bytes:
+        self._follow_tokens()
+        return super().to_bytes()
+
+    def _follow_tokens(self) -> None:
+        doc = self.doc
+        if len(doc) != self._tokens:
+            self._tokens = len(doc)
+            spans = spans_of(doc, doc._.clinical.mentions)
+            self.from_bytes(
+                SpanGroup(doc, name=SPANS_KEY, attrs=self.attrs, spans=spans).to_bytes()
+            )
+
+
 def refresh_views(
     doc: Doc, mentions: Sequence[Mention], stale: Collection[tuple[int, int, int]] = ()
 ) -> None:
@@ -38,7 +71,7 @@ def refresh_views(
     `stale` holds the (start, end, label) of entities that stood for removed mentions.
     """
     spans = spans_of(doc, mentions)
-    doc.spans[SPANS_KEY] = spans
+    doc.spans[SPANS_KEY] = _MentionSpans(doc, spans)
     ours = {(span.start, span.end, span.label): span for span in spans}
     taken = bytearray(len(doc))
     entities = []

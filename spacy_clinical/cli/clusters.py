@@ -7,7 +7,8 @@ from pathlib import Path
 from ..errors import ClinicalError
 from ..formats.notes import note_files, read_notes
 from ..pipeline.tagger.clustering import write_clusters
-from .shared import add_input_options, check_output, read_options
+from .guards import check_outputs
+from .shared import add_input_options, read_options
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +23,7 @@ def run(options: argparse.Namespace) -> int:
     if options.size < 2:
         raise ClinicalError("--size must be at least 2")
     files = note_files(options.notes)
-    check_output(options.output, list(files.values()))
+    check_outputs([options.output], files.values())
 
     def texts() -> Iterator[str]:
         for note in read_notes(files, read_options(options)):

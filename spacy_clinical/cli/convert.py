@@ -11,7 +11,7 @@ import spacy
 from spacy.tokens import DocBin
 
 from ..errors import ClinicalError
-from ..files import files_in, read_lines, replacing
+from ..files import files_in, read_lines
 from ..formats.corpora.ade import read_ade
 from ..formats.corpora.biocreative import read_biocreative
 from ..formats.corpora.brat import read_brat
@@ -19,7 +19,9 @@ from ..formats.corpora.conll import read_conll
 from ..formats.corpora.gold import GoldDocument, Report, to_doc
 from ..formats.corpora.pubtator import read_pubtator
 from ..pipeline.tokenizer import ClinicalTokenizer
-from .shared import add_encoding, check_output
+from ..writing import replacing
+from .guards import check_outputs
+from .shared import add_encoding
 
 READERS = {
     "brat": read_brat,
@@ -79,10 +81,18 @@ def _read(
         yield from READERS[found](path, report, encoding)
 
 
+def _corpus_files(path: Path) -> list[Path]:
+    """Some formats read the files beside the one that is named."""
+    suffixes = (*_COLUMN_FILES, ".ann", ".in", ".eval")
+    if path.is_dir():
+        return files_in(path, *suffixes)
+    return [path, *map(path.with_suffix, (".txt", ".ann")), *path.parent.glob("*.eval")]
+
+
 def run(options: argparse.Namespace) -> int:
     if not options.corpus.exists():
         raise ClinicalError(f"{options.corpus}: no such file or folder")
-    check_output(options.output, [options.corpus])
+    check_outputs([options.output], _corpus_files(options.corpus))
     faults: list[str] = []
     documents = list(_read(options.corpus, options.format, faults.append, options.encoding))
     if not documents:

@@ -4,9 +4,13 @@ import argparse
 import csv
 import io
 import json
+import logging
 import sys
+import tempfile
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from itertools import chain
 from pathlib import Path
 from typing import IO
 
@@ -14,11 +18,13 @@ from tqdm import tqdm
 
 from ..about import __version__
 from ..errors import ClinicalError
-from ..extraction import analyse
+from ..extraction import analyse, failed
 from ..formats.notes import Note, note_files, read_notes
 from ..formats.outputs.results import Record
 from ..formats.outputs.tables import guarded, write_effects
-from .journal import Journal
+from ..writing import is_stream
+from .guards import check_outputs, pipeline_files
+from .journal import Journal, journal_of
 from .outputs import (
     FORMATS,
     NEED_TEXT,
@@ -28,7 +34,7 @@ from .outputs import (
     text_file,
     write_output,
 )
-from .shared import add_input_options, check_output, read_options, warn
+from .shared import add_input_options, read_options, warn
 from .workers import Job, run_job
 
 
@@ -79,6 +85,17 @@ def _accounted(
         raise ClinicalError("no note could be read")
 
 
+def _if_any_is_readable(notes: Iterator[Note]) -> Iterator[Note]:
+    """A mistyped option makes every note fail, and must not cost an earlier run's progress."""
+    head = []
+    for note in notes:
+        head.append(note)
+        if not note.fault:
+            return chain(head, notes)
+    deque(_accounted((failed(note, note.fault) for note in head), Counter()), maxlen=0)
+    return notes
+
+
 def _print(
     options: argparse.Namespace, kind: str, job: Job, notes: Iterator[Note], counts: Counter
 ) -> None:
@@ -97,9 +114,12 @@ def _write(
     notes: Iterator[Note],
     counts: Counter,
     total: int | None,
+    beside: Path,
 ) -> None:
+    """The journal and the listing take their names from `beside`."""
     output: Path = options.output
-    journal = Journal(output, {"version": __version__, **vars(job)})
+    notes = _if_any_is_readable(notes)
+    journal = Journal(beside, {"version": __version__, **vars(job)})
     is_finished = False
 
     def results() -> Iterator[Record]:
@@ -114,11 +134,11 @@ def _write(
                 journal.add(chunk, records)
                 progress.update(len(chunk))
         # The listing takes its place last, and only if the outputs have taken theirs.
-        with text_file(listing_of(output)) as listing:
+        with text_file(listing_of(beside), like=output) as listing:
             deque(_accounted(journal.records(), counts, listing), maxlen=0)
             listing.flush()
             if options.effects:
-                with text_file(options.effects) as stream:
+                with text_file(options.effects, like=output) as stream:
                     write_effects(results(), stream)
             write_output(kind, output, results, options.keep)
         is_finished = True
@@ -126,7 +146,7 @@ def _write(
         raise ClinicalError(f"{output}: {error.strerror}; mend that, then add --resume") from None
     finally:
         # Where every note failed, there is nothing to resume.
-        journal.close(is_finished or counts["failed"] == journal.done)
+        journal.close(is_finished or bool(counts["failed"] and not counts["done"]))
 
 
 def run(options: argparse.Namespace) -> int:
@@ -134,8 +154,17 @@ def run(options: argparse.Namespace) -> int:
         raise ClinicalError("--processes must be at least 1")
     kind = choose_format(options.output, options.format)
     files = note_files(options.notes)
-    for path in filter(None, (None if kind == "brat" else options.output, options.effects)):
-        check_output(path, list(files.values()))
+    output = options.output
+    is_piped = bool(output) and is_stream(output)
+    if is_piped and options.resume:
+        raise ClinicalError(f"{output}: is a pipe or a device, so --resume cannot go on with it")
+    companions = [listing_of(output), journal_of(output)] if output and not is_piped else []
+    check_outputs(
+        [output, options.effects, *companions],
+        [*files.values(), *pipeline_files(options.model)],
+        folder=output if kind == "brat" else None,
+    )
+    logging.getLogger("spacy_clinical").setLevel(logging.ERROR if options.quiet else logging.NOTSET)
     job = Job(options.model, kind in NEED_TEXT)
     notes = read_notes(files, read_options(options))
     # A broken pipeline shows here, and terminologies are indexed once, not by every worker.
@@ -145,7 +174,9 @@ def run(options: argparse.Namespace) -> int:
         _print(options, kind, job, notes, counts)
     else:
         is_counted = all(file.suffix.lower() == ".txt" for file in files.values())
-        _write(options, kind, job, notes, counts, len(files) if is_counted else None)
+        with tempfile.TemporaryDirectory() if is_piped else nullcontext() as folder:
+            beside = Path(folder, "output") if folder else output
+            _write(options, kind, job, notes, counts, len(files) if is_counted else None, beside)
         if not options.quiet:
             share = f"{counts['done']} of {counts['done'] + counts['failed']} notes"
             print(f"{options.output}: {counts['mentions']} mentions from {share}", file=sys.stderr)

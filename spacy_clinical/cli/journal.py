@@ -29,6 +29,10 @@ def fingerprint(note: Note) -> bytes:
     return _checksum(json.dumps(vars(note)).encode())
 
 
+def journal_of(output: Path) -> Path:
+    return output.with_name(f"{output.name}.unfinished")
+
+
 def _lock(stream: IO[bytes], path: Path) -> None:
     with contextlib.suppress(ImportError):  # Windows has no fcntl
         import fcntl
@@ -45,7 +49,7 @@ class Journal:
     """A line is the checksum of the rest, the fingerprint of the note as read, and its record."""
 
     def __init__(self, output: Path, settings: dict[str, Any]) -> None:
-        self.path = output.with_name(f"{output.name}.unfinished")
+        self.path = journal_of(output)
         self.path.parent.mkdir(parents=True, exist_ok=True)
         self._header = json.dumps({"format": _FORMAT, **settings}).encode() + b"\n"
         # It holds what the notes say, so only its owner may read it.
@@ -66,14 +70,20 @@ class Journal:
             stream.write(self._header)
             return pending
         first: list[Note] = []
-        end = stream.tell()
+        end, line = stream.tell(), stream.readline()
         for note in pending:
-            line = stream.readline()
             if line[: 2 * _SUM] != _checksum(line[_SUM:]) + fingerprint(note):
                 first = [note]
                 break
             self.done += 1
-            end = stream.tell()
+            end, line = stream.tell(), stream.readline()
+        # An edited note is done again. A missing or unreadable one suggests a mistyped command.
+        would_lose_work = line[:_SUM] == _checksum(line[_SUM:])
+        if would_lose_work and (not self.done or not first or first[0].fault):
+            raise ClinicalError(
+                f"{self.path}: note {self.done + 1} is not the one that was read before; "
+                "repeat the same inputs and options, or drop --resume"
+            )
         stream.seek(end)
         stream.truncate()
         return chain(first, pending)
@@ -89,8 +99,13 @@ class Journal:
         self._stream.seek(len(self._header))
         return (json.loads(line[2 * _SUM :]) for line in self._stream)
 
+    def _is_empty(self) -> bool:
+        with self.path.open("rb") as stream:
+            stream.readline()
+            return not stream.read(1)
+
     def close(self, is_finished: bool) -> None:
         with contextlib.suppress(OSError):  # on a full disk the last write fails again
             self._stream.close()
-        if is_finished or not self.done:
+        if is_finished or self._is_empty():
             self.path.unlink(missing_ok=True)

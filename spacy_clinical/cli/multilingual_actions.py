@@ -15,8 +15,8 @@ from ..multilingual.transliteration import Transliterator
 from ..multilingual.trees import read_trees
 from ..multilingual.variants import Variants
 from ..terminology.sources import open_terminology
+from .guards import check_outputs, terminology_files
 from .outputs import text_file
-from .shared import check_output
 
 
 def _pairs(path: Path) -> Iterator[tuple[str, str]]:
@@ -73,11 +73,12 @@ def synonyms(options: argparse.Namespace) -> None:
 
 def run(options: argparse.Namespace) -> int:
     inputs = [
-        Path(one)
-        for name, one in vars(options).items()
-        if name not in ("output", "action") and isinstance(one, str | Path)
+        file
+        for name, value in vars(options).items()
+        if name not in ("output", "action") and isinstance(value, str | Path)
+        for file in terminology_files(Path(value))
     ]
-    check_output(options.output, inputs)
+    check_outputs([options.output], inputs)
     actions = (transliterator, variants, memory, synonyms)
     {one.__name__: one for one in actions}[options.action](options)
     return 0

@@ -9,9 +9,9 @@ from typing import IO
 
 from ..errors import ClinicalError
 from ..extras import optional_module
-from ..files import replacing
 from ..formats.outputs import fhir, omop, review, standoff, tables
 from ..formats.outputs.results import Record
+from ..writing import replacing
 
 FORMATS = ("csv", "jsonl", "parquet", "html", "omop", "fhir", "brat", "pubtator", "table")
 NEED_TEXT = ("html", "omop", "brat", "pubtator")
@@ -30,13 +30,6 @@ def choose_format(output: Path | None, named: str | None) -> str:
         raise ClinicalError(f"--format {kind} needs --output")
     if kind == "parquet":
         optional_module("pyarrow", "parquet")
-    if (
-        kind == "brat"
-        and output
-        and output.exists()
-        and (output.is_file() or any(output.iterdir()))
-    ):
-        raise ClinicalError(f"{output}: exists and may hold corrections; name a new folder")
     return kind
 
 
@@ -45,9 +38,9 @@ def listing_of(output: Path) -> Path:
 
 
 @contextmanager
-def text_file(path: Path) -> Iterator[IO[str]]:
+def text_file(path: Path, like: Path | None = None) -> Iterator[IO[str]]:
     with (
-        replacing(path) as scratch,
+        replacing(path, like) as scratch,
         scratch.open("w", encoding="utf-8", errors="backslashreplace", newline="") as stream,
     ):
         yield stream

@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-from pathlib import Path
 
 from tqdm import tqdm
 
@@ -48,10 +47,3 @@ def read_options(options: argparse.Namespace) -> ReadOptions:
         options.day_first,
         warn,
     )
-
-
-def check_output(output: Path, inputs: list[Path]) -> None:
-    if output.is_dir():
-        raise ClinicalError(f"{output}: is a folder; name a file to write")
-    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        raise ClinicalError(f"{output}: is also an input, and would be overwritten")

@@ -8,7 +8,8 @@ import spacy
 from ..terminology.index import Terminology
 from ..terminology.packaged import PACKAGED
 from ..terminology.sources import READERS, read_source
-from .shared import add_encoding, check_output
+from .guards import check_outputs, terminology_files
+from .shared import add_encoding
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,7 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _build(options: argparse.Namespace) -> None:
-    check_output(options.output, [options.source])
+    check_outputs([options.output], terminology_files(options.source))
     source = read_source(options.source, options.format, options.encoding)
     source.version = options.version or source.version
     built = Terminology.build(source)

@@ -15,7 +15,6 @@ from spacy.tokens import Doc
 from ..annotations import Annotations, text_of
 from ..errors import ClinicalError
 from ..extraction import load_pipeline
-from ..files import replacing
 from ..formats.notes import Note, note_files, read_notes
 from ..formats.notes.series import read_series
 from ..formats.outputs.chart import line_chart
@@ -25,7 +24,9 @@ from ..pipeline.sentences import Sentences
 from ..temporal.expressions import find_expressions
 from ..temporal.resolution import stated_date
 from ..temporal.weeks import Series, correlations, week_of
-from .shared import add_input_options, check_output, read_options, warn
+from ..writing import is_stream, replacing
+from .guards import check_outputs, pipeline_files
+from .shared import add_input_options, read_options, warn
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"
 
@@ -72,13 +73,10 @@ def _day_of(note: Note, day_first: bool) -> datetime.date | None:
     return datetime.date.fromisoformat(date) if date and len(date) == len("2024-05-03") else None
 
 
-def _count(options: argparse.Namespace) -> tuple[dict[str, Series], int]:
+def _count(options: argparse.Namespace, files: dict[str, Path]) -> tuple[dict[str, Series], int]:
     """The weekly counts, and the number of texts that could not be used."""
     if not options.keyword or not all(map(str.strip, options.keyword)):
         raise ClinicalError("name what to count with --keyword")
-    files = note_files(options.texts)
-    if options.output:
-        check_output(options.output, list(files.values()))
     nlp = load_pipeline(options.model)
     if not any(isinstance(component, Modality) for _, component in nlp.pipeline):
         raise ClinicalError(f"{options.model}: has no clinical_modality")
@@ -106,20 +104,31 @@ def _weeks_between(first: datetime.date, last: datetime.date) -> Iterator[dateti
     return (first + datetime.timedelta(days) for days in range(0, (last - first).days + 1, 7))
 
 
-def _series(argument: str, options: argparse.Namespace) -> Series:
+def _file_and_column(argument: str) -> tuple[Path, str | None]:
     file, _, column = (argument, "", "") if Path(argument).exists() else argument.rpartition(":")
-    path = Path(file or argument)
-    if options.output:
-        check_output(options.output, [path])
-    return read_series(path, column or None, options.monday, options.day_first)
+    return Path(file or argument), column or None
+
+
+def _series(argument: str, options: argparse.Namespace) -> Series:
+    return read_series(*_file_and_column(argument), options.monday, options.day_first)
 
 
 def run(options: argparse.Namespace) -> int:
     if bool(options.texts) == bool(options.counts):
         raise ClinicalError("give either texts or --counts")
+    files = note_files(options.texts)
+    plot = options.plot
+    if not plot and options.output and not is_stream(options.output):
+        plot = options.output.with_suffix(".svg")
+    tables = [_file_and_column(name)[0] for name in (options.counts, options.official) if name]
+    check_outputs(
+        [options.output, plot], [*files.values(), *tables, *pipeline_files(options.model)]
+    )
     official = _series(options.official, options) if options.official else {}
     counts, skipped = (
-        ({"keyword": _series(options.counts, options)}, 0) if options.counts else _count(options)
+        ({"keyword": _series(options.counts, options)}, 0)
+        if options.counts
+        else _count(options, files)
     )
     weeks = sorted(counts["keyword"])
     columns = {**counts, "official": official} if options.official else counts
@@ -130,7 +139,6 @@ def run(options: argparse.Namespace) -> int:
             csv.writer(stream).writerows(rows)
     else:
         csv.writer(sys.stdout, lineterminator="\n").writerows(rows)
-    plot = options.plot or (options.output and options.output.with_suffix(".svg"))
     if plot:
         with replacing(plot) as scratch:
             scratch.write_text(line_chart(weeks, counts, official), encoding="utf-8")

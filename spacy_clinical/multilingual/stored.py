@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ..archive import pack, unpack
-from ..files import replacing
+from ..writing import replacing
 
 _Own = TypeVar("_Own", bound="Stored")
 

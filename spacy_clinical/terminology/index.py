@@ -11,8 +11,8 @@ from spacy.strings import hash_string
 
 from ..archive import pack, unpack
 from ..errors import ClinicalError
-from ..files import replacing
 from ..learning.hashing import hash_strings
+from ..writing import replacing
 from .entries import Source
 from .hierarchy import information_content
 from .strings import Lists, Strings

@@ -2,18 +2,19 @@
 
 import bz2
 import contextlib
+import logging
 import os
 import pickle
 import re
 import zlib
 from collections.abc import Callable, Iterator
-from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NoReturn
 
 from ..errors import ClinicalError
 from ..files import DATA, read_lines
+from ..lazy import Lazy
 from .entries import Entry, Source
 from .hierarchy import ancestors
 from .index import Terminology
@@ -21,6 +22,7 @@ from .readers.icd10cm import read_icd10cm
 from .readers.obo import read_obo
 from .words import content_words, is_acronym
 
+_LOG = logging.getLogger("spacy_clinical")
 _WORDINGS = DATA / "wordings"
 _PHENOTYPIC_ABNORMALITY = "HP:0000118"
 # In a note these mean something else: very short names, research codes such as "AT 10", and
@@ -131,12 +133,19 @@ def _cache_path(name: str) -> Path:
     return Path(folder) / f"{name}-{stamp:08x}.index"
 
 
-@cache
-def open_packaged(name: str) -> Terminology:
+def _open(name: str) -> Terminology:
     path = _cache_path(name)
     with contextlib.suppress(ClinicalError):  # absent or damaged: build it again
         return Terminology.load(path)
+    _LOG.warning("spacy_clinical: indexing %s for first use; this takes a few seconds", name)
     terminology = Terminology.build(_with_wordings(name, PACKAGED[name][2](data_file(name))))
     with contextlib.suppress(OSError):  # nowhere to write: it stays in memory
         terminology.save(path)
     return terminology
+
+
+_OPENED: dict[str, Lazy[Terminology]] = {name: Lazy() for name in PACKAGED}
+
+
+def open_packaged(name: str) -> Terminology:
+    return _OPENED[name].get(lambda: _open(name))

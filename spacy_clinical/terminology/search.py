@@ -1,5 +1,6 @@
 """Finds the names of a terminology that equal, or are near, a mention's words."""
 
+import threading
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
@@ -25,6 +26,7 @@ Substitutes = Mapping[str, Mapping[str, float]]
 class Search:
     def __init__(self, terminology: Terminology) -> None:
         self.terminology = terminology
+        self._of_thread = threading.local()
         self._block = lru_cache(maxsize=4096)(self._read_block)
         self.near_words = lru_cache(maxsize=50_000)(self._near_words)
         self.corrected = lru_cache(maxsize=50_000)(self._corrected)
@@ -168,6 +170,10 @@ class Search:
         names = names[np.lexsort((names, -scores))]
         return names[np.append(True, names[1:] != names[:-1])][:CANDIDATES]
 
-    @cached_property
+    @property
     def _scratch(self) -> np.ndarray:
-        return np.zeros(len(self.terminology.vocabulary), dtype=np.float32)
+        """Zeros, one for each word. A search writes to them, so each thread has its own."""
+        own = self._of_thread
+        if not hasattr(own, "scratch"):
+            own.scratch = np.zeros(len(self.terminology.vocabulary), dtype=np.float32)
+        return own.scratch

@@ -95,6 +95,11 @@ def _own_terms() -> Source:
     return Source("terms", "", entries)
 
 
+def is_index(path: Path) -> bool:
+    with open_bytes(path) as stream:
+        return path.suffix == ".index" or stream.read(41)[30:] == b"header.json"
+
+
 def open_terminology(source: str | Path) -> Terminology:
     """A packaged terminology by name, a built index, or any file or folder that can be read."""
     if source == "terms":
@@ -102,9 +107,6 @@ def open_terminology(source: str | Path) -> Terminology:
     if source in PACKAGED:
         return open_packaged(str(source))
     path = Path(source)
-    if path.is_file():
-        with open_bytes(path) as stream:
-            is_index = stream.read(41)[30:] == b"header.json"
-        if is_index or path.suffix == ".index":
-            return Terminology.load(path)
+    if path.is_file() and is_index(path):
+        return Terminology.load(path)
     return Terminology.build(read_source(path))

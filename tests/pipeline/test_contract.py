@@ -4,13 +4,14 @@ import json
 import pickle
 import re
 from importlib.metadata import entry_points
+from itertools import permutations
 
 import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc, Span
-from support import blank, examples, role_examples, snapshot
+from support import blank, examples, in_threads, role_examples, snapshot
 
 from spacy_clinical import ClinicalError
 
@@ -93,6 +94,14 @@ def test_empty(nlp, text):
 def test_batches_equal_single_docs(nlp):
     texts = [TEXT, "", "Rash after warfarin.", TEXT]
     assert [snapshot(doc) for doc in nlp.pipe(texts)] == [snapshot(nlp(text)) for text in texts]
+
+
+def test_threads_share_one_pipeline(nlp):
+    texts = [f"{TEXT} Rash {word} after {word}ol." for word in map("".join, permutations("abcd"))]
+    expected = [snapshot(nlp(text)) for text in texts]
+    shared = assemble(nlp.pipe_names[-1]).from_bytes(nlp.to_bytes())
+    assert in_threads(lambda text: snapshot(shared(text)), texts) == expected
+    assert [snapshot(shared(text)) for text in texts] == expected
 
 
 def test_keeps_other_entities(nlp):

@@ -3,8 +3,10 @@ import pickle
 from pathlib import Path
 
 import pytest
+from support import in_threads
 
 from spacy_clinical import ClinicalError
+from spacy_clinical.lazy import Lazy
 from spacy_clinical.terminology import packaged
 from spacy_clinical.terminology.entries import Entry, Source
 
@@ -23,7 +25,7 @@ def builds(monkeypatch):
 
 
 def open_anew():
-    return packaged.open_packaged.__wrapped__("hpo")
+    return packaged._open("hpo")
 
 
 def test_cached_and_rebuilt_when_damaged(builds, monkeypatch, tmp_path):
@@ -53,3 +55,12 @@ def test_every_wording_has_its_concept(name):
     known = {title.lower() for title in terminology.titles}
     known |= {one.partition(":")[2].lower() for one in terminology.ids}
     assert {target.lower() for target, _ in packaged.read_wordings(name)} - known == {"-"}
+
+
+def test_indexing_says_so_and_happens_once(builds, monkeypatch, tmp_path, caplog):
+    monkeypatch.setenv("SPACY_CLINICAL_CACHE", str(tmp_path))
+    monkeypatch.setitem(packaged._OPENED, "hpo", Lazy())
+    caplog.set_level("WARNING", "spacy_clinical")
+    assert len(set(in_threads(packaged.open_packaged, ["hpo"] * 6))) == 1
+    open_anew()
+    assert len(builds) == len(caplog.messages) == 1 and "indexing hpo" in caplog.text

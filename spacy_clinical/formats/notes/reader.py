@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from ...errors import ClinicalError
-from ...files import STDIN, UNDECODED, files_in, raw_lines
+from ...files import STDIN, UNDECODED, files_in, raw_pieces
 from ...temporal.dates import Date
 from ...temporal.expressions import find_expressions
 from .rows import NoHeader, Row, column_key, delimited_rows, jsonl_rows, parquet_rows, xlsx_rows
@@ -129,11 +129,11 @@ class _Reader:
             return xlsx_rows(path, self._is_header, options.sheet)
         if kind == "parquet":
             return parquet_rows(path)
-        lines = raw_lines(path, options.encoding)
+        pieces = raw_pieces(path, options.encoding)
         if not options.format and kind not in INPUT_FORMATS[1:]:
             # Exports call a table .txt, and standard input has no name; the first line tells.
-            head = list(islice(lines, 1))
-            lines, first = chain(head, lines), "".join(head).strip()
+            head = list(islice(pieces, 1))
+            pieces, first = chain(head, pieces), "".join(head).strip()
             cells = [cell.strip(' "') for cell in re.split("[,;\t|]", first[:2000])]
             is_table = self._is_header(cells) and any(self._title(r, cells) for r in ("id", "date"))
             kind = (
@@ -144,13 +144,13 @@ class _Reader:
                 else "txt"
             )
         if kind == "jsonl":
-            return jsonl_rows(lines)
+            return jsonl_rows(pieces)
         if kind != "txt":
-            return delimited_rows(lines, self._is_header, options.delimiter)
+            return delimited_rows(pieces, self._is_header, options.delimiter)
         self.is_table = False
         text = io.StringIO(newline="")
-        for line in lines:
-            if text.write(line) and text.tell() > MAX_CHARACTERS:
+        for piece in pieces:
+            if text.write(piece) and text.tell() > MAX_CHARACTERS:
                 break  # enough to refuse it
         return iter([Row("", {"text": text.getvalue()})])
 

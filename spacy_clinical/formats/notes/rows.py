@@ -10,9 +10,13 @@ from typing import Any, NamedTuple
 
 from ...errors import ClinicalError
 from ...extras import optional_module
+from ...files import CutLine, whole_lines
 
 _DELIMITERS = ",\t;|"
 _HEADER_ROWS = 30
+# Room for the longest note with every character escaped, and for its other columns.
+_LONGEST_ROW = 16_000_000
+_TOO_LONG = f"is longer than the limit of {_LONGEST_ROW:,} characters for a row"
 _BIGGEST_CELL = (1 << 31) - 1
 
 # Says whether a row is the header.
@@ -75,21 +79,34 @@ def _under_header(
 
 def _split(lines: Iterator[str], delimiter: str) -> Iterator[tuple[str, Sequence[str] | str]]:
     taken: list[str] = []
+    size = 0
 
     def remembered() -> Iterator[str]:
+        nonlocal size
         for line in lines:
-            taken.append(line)
-            yield line.replace("\0", "\ufffd")
+            size += _LONGEST_ROW + 1 if isinstance(line, CutLine) else len(line)
+            if size <= _LONGEST_ROW:
+                taken.append(line)
+                yield line.replace("\0", "\ufffd")
+            else:
+                # Only the quotes are passed on, so that the reader still finds the row's end.
+                yield '"' * (line.count('"') % 2)
 
     csv.field_size_limit(_BIGGEST_CELL)
     reader = csv.reader(remembered(), delimiter=delimiter, strict=True)
     first = 1
     while True:
         try:
-            yield f"line {first}", next(reader)
+            cells = next(reader)
         except StopIteration:
             return
         except csv.Error:
+            cells = None
+        if size > _LONGEST_ROW:
+            yield f"line {first}", _TOO_LONG
+        elif cells is not None:
+            yield f"line {first}", cells
+        else:
             if delimiter == "\t":  # such files seldom escape their quotes
                 for number, line in enumerate(taken, first):
                     yield f"line {number}", line.rstrip("\r\n").split("\t")
@@ -98,11 +115,13 @@ def _split(lines: Iterator[str], delimiter: str) -> Iterator[tuple[str, Sequence
                 yield place, "a double quote is not closed, or not doubled"
         first = reader.line_num + 1
         taken.clear()
+        size = 0
 
 
 def delimited_rows(
-    lines: Iterator[str], is_header: IsHeader, delimiter: str | None
+    pieces: Iterator[str], is_header: IsHeader, delimiter: str | None
 ) -> Iterator[Row]:
+    lines = whole_lines(pieces, _LONGEST_ROW)
     head = list(islice(lines, _HEADER_ROWS))
 
     def header_width(candidate: str) -> int:
@@ -113,9 +132,11 @@ def delimited_rows(
     return _under_header(_split(chain(head, lines), delimiter), is_header)
 
 
-def jsonl_rows(lines: Iterator[str]) -> Iterator[Row]:
-    for number, line in enumerate(lines, 1):
-        if line.strip():
+def jsonl_rows(pieces: Iterator[str]) -> Iterator[Row]:
+    for number, line in enumerate(whole_lines(pieces, _LONGEST_ROW), 1):
+        if isinstance(line, CutLine):
+            yield Row(f"line {number}", {}, _TOO_LONG)
+        elif line.strip():
             try:
                 # Numbers stay as they were typed, so that an id keeps all its digits.
                 cells = json.loads(line, parse_int=str, parse_float=str, strict=False)

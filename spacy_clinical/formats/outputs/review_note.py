@@ -45,7 +45,8 @@ def _marked_text(note: Record) -> Iterator[str]:
     edges = sorted({0, len(text), *opening, *closing})
     active: list[tuple[str, int]] = []
     for start, end in zip(edges, edges[1:], strict=False):
-        active = [one for one in active if one not in closing[start]] + opening[start]
+        closed = set(closing[start])
+        active = [one for one in active if one not in closed] + opening[start]
         piece = escape(text[start:end])
         if cued := [str(number) for kind, number in active if kind == "cue"]:
             piece = f'<span class="cue" data-for="{" ".join(cued)}">{piece}</span>'

@@ -35,7 +35,7 @@ def _brat_lines(note: Record) -> Iterator[str]:
 
 def write_brat(notes: Iterable[Record], folder: Path) -> None:
     """An id becomes a plain file name, so that it can lead nowhere outside the folder."""
-    folder.mkdir()
+    folder.mkdir(exist_ok=True)
     known: dict[str, set[str]] = defaultdict(set)
     for number, note in enumerate(notes, 1):
         name = _UNSAFE.sub("_", note["id"])[:60]

@@ -10,10 +10,10 @@ from spacy.tokens import Doc
 
 from ... import scoring  # noqa: F401  (registers the scorers)
 from ...annotations import Annotations, Mention
-from ...annotations.mention import ADOPTED
 from ...annotations.views import SPANS_KEY
 from ...archive import pack, unpack
 from ...errors import ClinicalError
+from ...lazy import Lazy
 from ...learning.encodings import Chunk
 from ...terminology.dictionary import Dictionary
 from ..shared.batch import Batch
@@ -42,13 +42,11 @@ class Lookup(Component):
         self.merge = merge
         self.coordination = coordination
         self.scorer = scorer
-        self._dictionary: Dictionary | None = None
+        self._dictionary: Lazy[Dictionary] = Lazy()
 
     @property
     def dictionary(self) -> Dictionary:
-        if self._dictionary is None:
-            self._dictionary = Dictionary.open(self.sources, self.group_labels)
-        return self._dictionary
+        return self._dictionary.get(lambda: Dictionary.open(self.sources, self.group_labels))
 
     def _matches(self, batch: Batch) -> Iterator[Chunk]:
         """The longest names, then the short forms that the text defines for them.
@@ -94,8 +92,7 @@ class Lookup(Component):
         batch = Batch(docs)
         annotations = [Annotations(doc) for doc in docs]
         chunks: dict[Mention, Chunk] = {}
-        for number, one in enumerate(annotations):
-            mentions = one.mentions
+        for number, mentions in enumerate(batch.adopt_entities(self.dictionary.labels)):
             for mention, rows in zip(mentions, batch.rows_of(number, mentions), strict=True):
                 if rows:
                     chunks[mention] = Chunk(mention.label, rows)
@@ -112,7 +109,7 @@ class Lookup(Component):
                 dropped.update(
                     mention
                     for mention, rival in rivals.items()
-                    if set(rival.positions) <= set(match.positions) and mention.source != ADOPTED
+                    if set(rival.positions) <= set(match.positions)
                 )
             if not match.label or match in rivals.values():
                 continue
@@ -139,7 +136,7 @@ class Lookup(Component):
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         state = unpack("dictionary", files["dictionary.zip"], where)
-        self._dictionary = Dictionary.from_state(state)
+        self._dictionary = Lazy(Dictionary.from_state(state))
 
 
 def _is_function_word(batch: Batch, row: int) -> bool:

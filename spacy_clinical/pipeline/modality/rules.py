@@ -148,16 +148,19 @@ class Rules:
     def pattern_matches(self, doc: Doc, text: str) -> list[tuple[int, int, Meaning]]:
         """Character ranges, ascending."""
         found: list[tuple[int, int, Meaning]] = []
-        if self.patterns and (self._matcher is None or self._matcher.vocab is not doc.vocab):
-            self._matcher = Matcher(doc.vocab)
+        matcher = self._matcher
+        if self.patterns and (matcher is None or matcher.vocab is not doc.vocab):
+            matcher = Matcher(doc.vocab)
             for number, (pattern, _) in enumerate(self.patterns):
                 if isinstance(pattern, list):
-                    self._matcher.add(str(number), [pattern])
+                    matcher.add(str(number), [pattern])
+            # Other threads may see it only when it is whole.
+            self._matcher = matcher
         for pattern, meaning in self.patterns:
             if not isinstance(pattern, list):
                 found += [(match.start(), match.end(), meaning) for match in pattern.finditer(text)]
-        if self._matcher:
-            for span in self._matcher(doc, as_spans=True, allow_missing=True):
+        if matcher:
+            for span in matcher(doc, as_spans=True, allow_missing=True):
                 found.append((span.start_char, span.end_char, self.patterns[int(span.label_)][1]))
         return sorted(found, key=lambda match: match[:2])
 

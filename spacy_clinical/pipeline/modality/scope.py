@@ -22,6 +22,7 @@ _CLAUSE_ENDS = frozenset(
     . , ; ) ] ! and but by on in at as with after since given because per within today
     """.split()
 )
+_REPEATS = 3
 _ANSWER_MARKS = frozenset(":-=?–—")
 
 
@@ -90,7 +91,7 @@ class Sentence:
         if not phrases:
             return
         self._locate_targets()
-        # A cue of the same class takes over, which also keeps the work linear.
+        # A cue of the same class takes over.
         self.cue_words = {
             (at, rule.modality)
             for start, stop, meaning in phrases
@@ -99,6 +100,10 @@ class Sentence:
             if rule.reach >= 5 and not rule.labels and rule.direction != "closing"
             for at in (start, stop - 1)
         }
+        self.uses: dict[int, list[int]] = {}
+        for start, _, meaning in phrases:
+            for rule in meaning.cues:
+                self.uses.setdefault(id(rule), []).append(start)
         for start, stop, meaning in phrases:
             left, right = self.matches[start].start(), self.matches[stop - 1].end()
             for rule in meaning.cues:
@@ -141,12 +146,20 @@ class Sentence:
             return "end"
         return "pause" if meaning and not meaning.pauses.isdisjoint(("*", modality)) else ""
 
+    def _walk(self, rule: Rule, start: int, step: int) -> range:
+        """The words that a scope may cover. Later uses of its rule end it, so work stays linear."""
+        uses = self.uses[id(rule)]
+        at = bisect_left(uses, start) + step * _REPEATS
+        if step > 0:
+            return range(start, uses[at] if at < len(uses) else len(self.words))
+        return range(start - 1, uses[at] if at >= 0 else -1, -1)
+
     def _forward(self, rule: Rule, start: int) -> Iterator[int]:
         gap = depth = 0
         paused = False
         reached: set[str] = set()
         skipped: set[str] = set()
-        for at in range(start, len(self.words)):
+        for at in self._walk(rule, start, 1):
             word = self.words[at]
             if at in self.holders:
                 labels = {self.targets[number].label for number in self.holders[at]}
@@ -178,7 +191,7 @@ class Sentence:
     def _backward(self, rule: Rule, start: int) -> Iterator[int]:
         gap = depth = 0
         in_list = reached = False
-        for at in range(start - 1, -1, -1):
+        for at in self._walk(rule, start, -1):
             word = self.words[at]
             if at in self.holders:
                 gap, reached = 0, True

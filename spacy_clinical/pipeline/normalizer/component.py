@@ -1,7 +1,6 @@
 """The clinical_normalizer component and its factory."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
@@ -12,6 +11,7 @@ from ... import scoring  # noqa: F401  (registers the scorers)
 from ...annotations import Annotations, Concept, Mention
 from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
+from ...lazy import Lazy
 from ...learning.linear import LinearClassifier
 from ...terminology.linker import Learned, Linker
 from ...terminology.memory import Memory
@@ -63,21 +63,23 @@ class Normalizer(Component):
         # The path of a variant classifier or, in a loaded pipeline, its bytes.
         self.variants: str | bytes | None = variants
         self.learned = Learned()
-        self._linker: NoteLinker | None = None
+        self._linker: Lazy[NoteLinker] = Lazy()
+        self._variants: Lazy[VariantSearch] = Lazy()
 
     @property
     def versions(self) -> dict[str, str]:
         """The version of each terminology, by its name."""
         return {one.name: one.version for one in self.terminologies.opened}
 
-    @cached_property
+    @property
     def _variant_search(self) -> "VariantSearch | None":
         if not self.variants:
             return None
         from ...multilingual.variant_search import VariantSearch
         from ...multilingual.variants import Variants
 
-        return VariantSearch(Variants.load(self.variants))
+        source = self.variants
+        return self._variants.get(lambda: VariantSearch(Variants.load(source)))
 
     def _make_linker(self, learned: Learned, rerank: bool) -> NoteLinker:
         searches = [Search(terminology) for terminology in self.terminologies.opened]
@@ -94,9 +96,8 @@ class Normalizer(Component):
 
     @property
     def linker(self) -> NoteLinker:
-        if self._linker is None:
-            self._linker = self._make_linker(self.learned, self.learned.reranker is not None)
-        return self._linker
+        learned = self.learned
+        return self._linker.get(lambda: self._make_linker(learned, learned.reranker is not None))
 
     def initialize(
         self,
@@ -113,7 +114,7 @@ class Normalizer(Component):
                 self.learned = learn(data, self._make_linker, self.short_forms.value, rerank)
         except ClinicalError as error:
             raise TrainingError(f"{self.name}: {error}") from None
-        self._linker = None
+        self._linker = Lazy()
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
@@ -181,7 +182,7 @@ class Normalizer(Component):
         self.terminologies.from_files(files, where)
         if self.variants and _VARIANTS in files:
             self.variants = files[_VARIANTS]
-        self._linker = None
+        self._linker, self._variants = Lazy(), Lazy()
 
 
 @Language.factory(

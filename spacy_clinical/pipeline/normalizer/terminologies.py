@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from functools import partial
 
+from ...lazy import Lazy
 from ...terminology.index import Terminology
 from ...terminology.sources import open_terminology
 
@@ -12,14 +14,14 @@ _LISTING = "terminologies.json"
 class Terminologies:
     def __init__(self, sources: Sequence[str]) -> None:
         self.sources = [str(source) for source in sources]
-        self._by_source: dict[str, Terminology] = {}
+        self._by_source: dict[str, Lazy[Terminology]] = {source: Lazy() for source in self.sources}
 
     @property
     def opened(self) -> list[Terminology]:
-        for source in self.sources:
-            if source not in self._by_source:
-                self._by_source[source] = open_terminology(source)
-        return [self._by_source[source] for source in self.sources]
+        return [
+            self._by_source[source].get(partial(open_terminology, source))
+            for source in self.sources
+        ]
 
     def to_files(self) -> dict[str, bytes]:
         listing = [
@@ -31,8 +33,8 @@ class Terminologies:
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         """A saved index stands for its source, which need not exist any more."""
-        self._by_source = {
-            item["source"]: Terminology.load(files[item["file"]], f"{where}/{item['file']}")
+        self._by_source |= {
+            item["source"]: Lazy(Terminology.load(files[item["file"]], f"{where}/{item['file']}"))
             for item in json.loads(files[_LISTING])
             if item["source"] in self.sources
         }

@@ -1,6 +1,6 @@
 """The words of several Docs as flat arrays."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ from spacy.attrs import IDX, IS_SPACE, LENGTH, ORTH
 from spacy.tokens import Doc
 
 from ...annotations import Annotations, Fragments, Mention
+from ...annotations.mention import ADOPTED, DETAIL_LABELS, EVENT_LABELS
 from ...learning.encodings import Chunk
 from ...terminology.phrases import WordSequence
 from ..sentences import sentence_starts
@@ -18,6 +19,7 @@ class Batch:
 
     def __init__(self, docs: Sequence[Doc]) -> None:
         self.docs = docs
+        self._adopted: list[set[int]] = [set() for _ in docs]
         tables = [doc.to_array([ORTH, IDX, LENGTH, IS_SPACE]).reshape(-1, 4) for doc in docs]
         table = np.concatenate(tables)
         self._kept = table[:, 3] == 0
@@ -66,11 +68,25 @@ class Batch:
     def _titles(self) -> list[set[int]]:
         return [Annotations(doc).title_offsets() for doc in self.docs]
 
+    def adopt_entities(self, labels: Collection[str]) -> list[list[Mention]]:
+        """Make way for the entities that others set; give the remaining mentions of each Doc."""
+        wanted = {*EVENT_LABELS, *DETAIL_LABELS, *labels}
+        found = []
+        for number, annotations in enumerate(map(Annotations, self.docs)):
+            mentions = annotations._adopt_entities(labels, annotations.mentions)
+            for mention in mentions:
+                if mention.source == ADOPTED and mention.label in wanted:
+                    self._adopted[number].update(range(mention.start, mention.end))
+            found.append([mention for mention in mentions if mention.source != ADOPTED])
+        return found
+
     def add_mention(self, chunk: Chunk, source: str, score: float = 1.0) -> Mention | None:
-        """Put a chunk on its Doc, unless it is part of a section's title."""
+        """Put a chunk on its Doc, unless it is part of a section's title or another's entity."""
         doc = self.doc_index.item(chunk.positions[0])
         parts = self.fragments(chunk.positions)
-        if parts[-1][1] - 1 in self._titles[doc]:
+        if parts[-1][1] - 1 in self._titles[doc] or any(
+            not self._adopted[doc].isdisjoint(range(*part)) for part in parts
+        ):
             return None
         annotations = Annotations(self.docs[doc])
         return annotations.add_mention(chunk.label, parts, score=round(score, 4), source=source)

@@ -1,11 +1,9 @@
 """What every component shares: batching, saving and pickling."""
 
-import gc
 import json
 import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -38,18 +36,6 @@ def batched(
             batch, tokens = [], 0
     if batch:
         yield batch
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A batch makes many small objects and no cycles; searching them costs a tenth of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def _restore(cls: type["Component"], attributes: dict[str, Any]) -> "Component":
@@ -96,15 +82,13 @@ class Component(Pipe):
         warnings.warn(f"{message}. It keeps its trained weights.", stacklevel=3)
 
     def __call__(self, doc: Doc) -> Doc:
-        with _collector_paused():
-            self.annotate([doc])
+        self.annotate([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in batched(stream, batch_size):
             try:
-                with _collector_paused():
-                    self.annotate(docs)
+                self.annotate(docs)
             except Exception as error:
                 self.get_error_handler()(self.name, self, docs, error)
             else:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from ...files import DATA, decode, read_text
+from ...lazy import Lazy
 
 _ORIGIN = "origin.txt"
 
@@ -18,24 +19,23 @@ class Editable(Generic[Parsed]):
         self.name = name
         self.parse = parse
         self.path = path
-        self._loaded: tuple[str, Parsed] | None = None
+        self._loaded: Lazy[tuple[str, Parsed]] = Lazy()
 
-    def _load(self) -> tuple[str, Parsed]:
-        if self._loaded is None:
-            source = read_text(Path(self.path or DATA / self.name))
-            self._loaded = source, self.parse(source, self.path or self.name)
-        return self._loaded
+    def _read(self) -> tuple[str, Parsed]:
+        source = read_text(Path(self.path or DATA / self.name))
+        return source, self.parse(source, self.path or self.name)
 
     @property
     def value(self) -> Parsed:
-        return self._load()[1]
+        return self._loaded.get(self._read)[1]
 
     def to_files(self) -> dict[str, bytes]:
-        return {self.name: self._load()[0].encode(), _ORIGIN: (self.path or "").encode()}
+        source, _ = self._loaded.get(self._read)
+        return {self.name: source.encode(), _ORIGIN: (self.path or "").encode()}
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         """The saved copy is used, unless the config now names another file."""
         if files[_ORIGIN].decode() == (self.path or ""):
             place = f"{where}/{self.name}"
             source = decode(files[self.name], place)
-            self._loaded = source, self.parse(source, place)
+            self._loaded = Lazy((source, self.parse(source, place)))

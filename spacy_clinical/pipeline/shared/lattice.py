@@ -38,6 +38,7 @@ class Lattice:
         annotations = [Annotations(doc) for doc in batch.docs]
         for one in annotations:
             one.remove_mentions([mention for mention in one.mentions if mention.source == source])
+        batch.adopt_entities({tag[2:] for tag in self.crf.tags})
         written: list[tuple[Mention, Sequence[int]]] = []
         for chunk, score in self.chunks(threshold, gap_threshold):
             if mention := batch.add_mention(chunk, source, score):

@@ -1,5 +1,6 @@
 """A trained tagger without its spaCy wrapping: features in, scores and mentions out."""
 
+import threading
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
@@ -54,46 +55,70 @@ class Extractor:
         return items
 
 
+class _WordSums:
+    """The summed weights of words at each offset. Rows are only added, so readers need no lock."""
+
+    def __init__(self, offsets: int, room: int, states: int) -> None:
+        # Row 0 stays zero, for offsets beyond the sentence. Untouched rows take no memory.
+        self.sums = np.zeros((offsets, room + 1, states), dtype=np.float32)
+        self.rows: dict[str, int] = {}
+        self._used = 1
+        self._lock = threading.Lock()
+
+    def add(self, words: Sequence[str], sums: np.ndarray) -> bool:
+        """False if there is no room."""
+        with self._lock:
+            first, stop = self._used, self._used + len(words)
+            if stop > self.sums.shape[1]:
+                return False
+            self._used = stop
+        self.sums[:, first:stop] = sums
+        self.rows.update(zip(words, range(first, stop), strict=True))
+        return True
+
+
 class Model:
     """A CRF with its features, and the summed weights of the words that it has met."""
 
     def __init__(self, crf: CRF, extractor: Extractor) -> None:
         self.crf = crf
         self.extractor = extractor
-        self._forget()
+        self._cache = self._empty_cache()
 
     def __reduce__(self) -> tuple[type, tuple[CRF, Extractor]]:
         return Model, (self.crf, self.extractor)
 
-    def _forget(self, room: int = 0) -> None:
-        # Row 0 stays zero, for offsets beyond the sentence. Untouched rows take no memory.
-        self._rows: dict[str, int] = {}
-        shape = (len(self.extractor.offsets), max(room, _CACHED_WORDS) + 1, len(self.crf.states))
-        self._sums = np.zeros(shape, dtype=np.float32)
+    def _empty_cache(self, room: int = 0) -> _WordSums:
+        offsets, states = len(self.extractor.offsets), len(self.crf.states)
+        return _WordSums(offsets, max(room, _CACHED_WORDS), states)
 
-    def _word_rows(self, words: list[str]) -> np.ndarray:
-        new = [word for word in words if word not in self._rows]
-        if len(self._rows) + len(new) >= self._sums.shape[1]:
-            self._forget(len(words))
-            new = words
-        if new:
-            first = len(self._rows) + 1
-            added = np.zeros((len(self._sums), len(new), self._sums.shape[2]), dtype=np.float32)
-            for offset, hashes, owners in self.extractor.of_words(new):
-                at = find(self.crf.keys, hashes)
-                known = at >= 0
-                owners, starts = np.unique(owners[known], return_index=True)
-                if len(owners):
-                    sums = np.add.reduceat(self.crf.weights[at[known]], starts)
-                    added[self.extractor.offsets.index(offset), owners] += sums
-            self._sums[:, first : first + len(new)] = added
-            self._rows.update(zip(new, range(first, first + len(new)), strict=True))
-        return np.array([self._rows[word] for word in words], dtype=np.int64)
+    def _summed(self, words: Sequence[str]) -> np.ndarray:
+        offsets = self.extractor.offsets
+        summed = np.zeros((len(offsets), len(words), len(self.crf.states)), dtype=np.float32)
+        for offset, hashes, owners in self.extractor.of_words(words):
+            at = find(self.crf.keys, hashes)
+            known = at >= 0
+            owners, starts = np.unique(owners[known], return_index=True)
+            if len(owners):
+                sums = np.add.reduceat(self.crf.weights[at[known]], starts)
+                summed[offsets.index(offset), owners] += sums
+        return summed
+
+    def _cache_with(self, words: Sequence[str]) -> _WordSums:
+        """A full cache is replaced, never cleared: another thread may still be reading it."""
+        cache = self._cache
+        new = [word for word in words if word not in cache.rows]
+        if new and not cache.add(new, self._summed(new)):
+            cache = self._empty_cache(len(words))
+            cache.add(words, self._summed(words))
+            self._cache = cache
+        return cache
 
     def emissions(self, batch: Batch) -> np.ndarray:
-        rows = self._word_rows(batch.words)[batch.types]
+        cache = self._cache_with(batch.words)
+        rows = np.array([cache.rows[word] for word in batch.words], dtype=np.int64)[batch.types]
         scores = np.zeros((len(batch), len(self.crf.states)), dtype=np.float32)
-        for sums, offset in zip(self._sums, self.extractor.offsets, strict=True):
+        for sums, offset in zip(cache.sums, self.extractor.offsets, strict=True):
             scores += sums.take(batch.shift(rows, offset), axis=0)
         for column in self.extractor.columns(batch):
             rows = column.nonzero()[0]
