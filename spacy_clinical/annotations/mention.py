@@ -42,7 +42,7 @@ class Cue(NamedTuple):
 
 
 class Section(NamedTuple):
-    """A part of a note. It runs from its title, as written, to the next section."""
+    """A part of a note. It runs from its title, as written, to the end of its content."""
 
     name: str
     title: str

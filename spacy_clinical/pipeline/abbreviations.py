@@ -12,7 +12,8 @@ from collections.abc import Iterator, Sequence
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..annotations import Abbreviation, Annotations, text_of
+from ..annotations import Abbreviation, Annotations
+from ..annotations.text import plain_text_of
 from .shared.component import Component
 
 _BRACKETED = re.compile(
@@ -116,13 +117,21 @@ def uses(text: str) -> list[Abbreviation]:
     return found
 
 
+def uses_in(doc: Doc) -> list[Abbreviation]:
+    view = plain_text_of(doc)
+    return [
+        Abbreviation(*view.located(use.start, use.end), *view.located(use.long_start, use.long_end))
+        for use in uses(view.text)
+    ]
+
+
 class Abbreviations(Component):
     def __init__(self, name: str) -> None:
         self.name = name
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
-            Annotations(doc).abbreviations = uses(text_of(doc))
+            Annotations(doc).abbreviations = uses_in(doc)
 
 
 @Language.factory("clinical_abbreviations", assigns=["doc._.clinical"])

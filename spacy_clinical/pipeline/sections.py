@@ -9,10 +9,12 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..annotations import Annotations, Section, text_of
+from ..annotations import Annotations, Section
 from ..annotations.document import OTHER_SECTION
+from ..annotations.text import plain_text_of
 from ..errors import ClinicalError
 from ..files import parse_yaml
+from .sentences import BULLET
 from .shared.component import Component
 from .shared.editable_file import Editable
 
@@ -22,6 +24,12 @@ _TITLE = re.compile(r"[^\W\d_]+(?:(?:[ ]?[/&-][ ]?|[ ])[^\W\d_]+)*(?=(?: ?\([^()
 # How far back a title can begin, so that the search need not try every earlier letter.
 _TITLE_BACKWARDS = re.compile(r"[ \t*=_]*(?:\)[^()]*\( ?)?(?:[^\W\d_]|[ /&-])+")
 _LINE_LEAD = re.compile(r"(?:\A|[\r\n])[ \t#*=_-]*(?:\d+[.)] *)?$")
+_CONTENT = re.compile(r"\w")
+_NEW_LINE = re.compile(r"\n\s*(?=\S)")
+_BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
+_ABOUT_THE_PATIENT = re.compile(r"(?i:s?he|(?:the )?patient|pt|mrs?|ms|today|on|this)\b")
+_ALSO_WORDS = ("all", "pe")
+_FAMILY = "family_history"
 _WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -38,12 +46,15 @@ class Titles:
             raise ClinicalError(f"{where}: expected section names, each with its titles")
         self.names: dict[str, str] = {}
         self.subheadings: dict[str, Any] = {}
+        self.brief: set[str] = set()
         for name, entry in table.items():
             titles = entry.get("titles") if isinstance(entry, dict) else None
             titles = titles.split("|") if isinstance(titles, str) else titles
             if not isinstance(titles, list):
                 raise ClinicalError(f"{where}: section {name} has no titles")
             self.names |= {_title_key(str(title)): str(name) for title in titles}
+            if entry.get("brief"):
+                self.brief.add(str(name))
             inner = entry.get("subheadings") or ""
             self.subheadings[name] = inner is True or set(map(_title_key, str(inner).split("|")))
 
@@ -58,9 +69,12 @@ class Titles:
         before = text[max(0, start - 12) : start]
         begins_line = bool(_LINE_LEAD.search(before if start <= 12 else f".{before}"))
         name = self.names.get(_title_key(title))
+        if len(title) == 1 or _title_key(title) in _ALSO_WORDS:
+            name = name if begins_line and end[0] == ":" else None
         if end[0] != ":":
             # Without a colon only a known title that opens its line will do.
-            is_written_as_title = title.isupper() or title[0].isupper() and len(title) > 3
+            is_alone = not end[0].strip() and len(title) > 1
+            is_written_as_title = is_alone or title[0].isupper() and len(title) > 2
             return (name, start, title) if name and begins_line and is_written_as_title else None
         stands_apart = begins_line or before.endswith("  ") or before.rstrip()[-1:] in ".,;:"
         if name and (stands_apart or title[0].isupper()):
@@ -91,7 +105,39 @@ class Titles:
             if not found or start > found[-1][2]:
                 found.append((name, title, start))
         ends = [start for _, _, start in found[1:]] + [len(text)]
-        return [Section(*heading, end) for heading, end in zip(found, ends, strict=False)]
+        sections = (Section(*heading, end) for heading, end in zip(found, ends, strict=False))
+        return [
+            section._replace(end=self._content_end(text, section))
+            if section.name in self.brief
+            else section
+            for section in sections
+        ]
+
+    def _content_end(self, text: str, section: Section) -> int:
+        """A list ends where the story of the patient resumes, even without a new heading."""
+        content = _CONTENT.search(text, section.start + len(section.title), section.end)
+        if not content:
+            return section.end
+        is_spaced = bool(_BLANK_LINE.search(text, section.start, content.start()))
+        subjects = self.subheadings[section.name]
+        for line in _NEW_LINE.finditer(text, content.end(), section.end):
+            words = _WORD.findall(text[line.end() : line.end() + 60].partition("\n")[0].lower())
+            is_on_topic = subjects is not True and any(
+                word.removesuffix("s") in subjects for word in words[:8]
+            )
+            if is_on_topic or BULLET.match(text, line.end()):
+                continue
+            is_paragraph = bool(_BLANK_LINE.search(line[0]))
+            is_story = _ABOUT_THE_PATIENT.match(text, line.end()) and len(words) > 3
+            # Where blank lines also part the items, only the wording shows a change of subject.
+            if (
+                is_paragraph
+                and not is_spaced
+                or is_story
+                and (is_paragraph or section.name == _FAMILY)
+            ):
+                return line.end()
+        return section.end
 
     def _is_subheading(self, title: str, section: str, section_title: str) -> bool:
         allowed = self.subheadings.get(section, ())
@@ -108,7 +154,11 @@ class Sections(Component):
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
             annotations = Annotations(doc)
-            annotations.sections = self.titles.value.find(text_of(doc))
+            view = plain_text_of(doc)
+            annotations.sections = [
+                Section(name, *view.located(start, start + len(title))[:2], view.start(end))
+                for name, title, start, end in self.titles.value.find(view.text)
+            ]
             if annotations.mentions:
                 annotations.refresh()
 

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, SENT_START
+from spacy.attrs import IDX, SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..annotations import text_of
+from ..annotations.text import plain_text_of
 from .shared.component import Component
+from .shared.words import is_word
 from .tokenizer import TITLES
 
 # Some exports put a comma where the line break was, hence the optional commas.
@@ -26,12 +27,13 @@ _SHORTENED = frozenset(
     """.split()
 )
 _LINE = re.compile(r"[^\r\n\f\u2028\u2029]+")
-BULLET = re.compile(r"\s*(?:[-*•·–‣◦▪#>]|\(?\d{1,2}[.)](?!\d)|\(?[a-z][)]|\[.?\])")
+BULLET = re.compile(r"\s*(?:[-*•·–‣◦▪#>→]|\(?\d{1,2}[.)](?!\d)|\(?[a-z][)]|\[.?\])")
 _FIELD = re.compile(r"\s*[^\W\d_][\w/&'’()-]*(?: [\w/&'’()-]+){0,4} ?:(?!\d\d)")
 # Each pattern opens with a fixed character or class, which lets `re` skip to the places that count.
 _HEADER = re.compile(
     r"[A-Z](?<=[\s,;].)(?<![A-Z/&] .)(?<![A-Z], .)(?=[A-Z/&-]+(?:,? [A-Z/&-]+){0,5}:)"
 )
+_FIELD_LEAD = re.compile(r"(?:\n|[.,] )[A-Z][a-z]* (?:[a-z]+ )?$")
 _INLINE_FIELD = r" *(?=[A-Z][\w/]*(?: [\w/]+){0,3}:)"
 _INLINE_ITEM = r"(?=\d{1,2}[.)] +[A-Z])"
 _BEFORE_START = [
@@ -82,24 +84,37 @@ def _ends_sentence(text: str, stop: re.Match[str]) -> bool:
     return True
 
 
-def _is_wrapped(line: str, following: str, width: int) -> bool:
-    """Whether `following` continues the sentence of `line`."""
-    if BULLET.match(following) or _FIELD.match(following):
+def _is_wrapped(line: str, following: str, nearby: Sequence[int]) -> bool:
+    """Whether `following` continues the sentence of `line`, given the lengths of nearby lines."""
+    if BULLET.match(following) or _FIELD.match(following) or line.count("|") > 1:
         return False
     words, first = line.split(), following.split(None, 1)[0]
     last = words[-1]
     field = _FIELD.match(line)
     if last.endswith(":") or (field and len(line[field.end() :].split()) == 1 and len(line) < 40):
         return False
-    if last.endswith((",", "/")) or (last.lower() in _CONTINUES and last != "A"):
+    if last.endswith("/"):
+        return len(words) > 1 or len(last) > len("Plan/")
+    # Among small letters, "ON" is "at night" and "OR" an operating room.
+    is_shorthand = last == "A" or last.isupper() and not line.isupper()
+    if last.endswith(",") or (last.lower() in _CONTINUES and not is_shorthand):
         return True
     if first in _CONTINUES and first not in ("denies", "denied", "not"):
         return True
+    width = max(nearby)
     is_full = width in _WRAP_WIDTHS and len(line) + len(first) + 1 >= width - 3
+    # The longest of some typed lines only looks full; wrapping leaves several of nearly one length.
+    is_full &= len(nearby) < 4 or sum(length >= width - 12 for length in nearby) > 1
     if first[0].islower():
-        has_marks = words[0][0].isupper() or _FULL_STOP.search(line) or _FULL_STOP.search(following)
-        is_prose = bool(has_marks) and len(words) > 2 and not field
-        return is_full or last.lower() == "no" or (is_prose and first not in ("no", "denies"))
+        has_marks = words[0][0].isupper() or _FULL_STOP.search(line)
+        ends_somewhere = _FULL_STOP.search(following)
+        is_prose = (
+            has_marks and (ends_somewhere or len(nearby) < 3) and len(words) > 2 and not field
+        )
+        is_prose = bool(is_prose) and len(line) < _WRAP_WIDTHS.stop
+        return (
+            is_full or last.lower() == "no" or (is_prose and first not in ("no", "denies", "nil"))
+        )
     return is_full and not first.istitle() and len(words) > 7
 
 
@@ -108,10 +123,16 @@ def _line_starts(text: str) -> Iterator[int]:
     lengths = [len(line[0].rstrip()) for line in lines]
     for number in range(1, len(lines)):
         line, following = lines[number - 1], lines[number]
-        width = max(lengths[max(0, number - 4) : number + 3])
+        nearby = lengths[max(0, number - 4) : number + 3]
         adjacent = text[line.end() : following.start()] in ("\n", "\r\n", "\r")
-        if not (adjacent and _is_wrapped(line[0].rstrip(), following[0], width)):
+        if not (adjacent and _is_wrapped(line[0].rstrip(), following[0], nearby)):
             yield following.start()
+
+
+def _ends_a_field_name(text: str, at: int) -> bool:
+    """As "US" does in "Renal US:"."""
+    lead = text[max(0, at - 30) : at]
+    return ":" in text[at : at + 5] and bool(_FIELD_LEAD.search(lead if at > 30 else f"\n{lead}"))
 
 
 def sentence_offsets(text: str) -> list[int]:
@@ -119,7 +140,10 @@ def sentence_offsets(text: str) -> list[int]:
     offsets = [stop.end() for stop in _STOP.finditer(text) if _ends_sentence(text, stop)]
     offsets += _line_starts(text)
     offsets += [match.end() for pattern in _BEFORE_START for match in pattern.finditer(text)]
-    offsets += [match.start() for match in (*_HEADER.finditer(text), *re.finditer("•", text))]
+    offsets += [match.start() for match in re.finditer("•", text)]
+    offsets += [
+        m.start() for m in _HEADER.finditer(text) if not _ends_a_field_name(text, m.start())
+    ]
     return offsets
 
 
@@ -128,9 +152,9 @@ def sentence_starts(doc: Doc) -> np.ndarray:
     marks = doc.to_array(SENT_START)
     starts = marks == 1
     if not marks[1:].all():
-        table = doc.to_array([IDX, IS_SPACE]).astype(np.int64)
-        words = np.flatnonzero(table[:, 1] == 0)
-        found = np.searchsorted(table[words, 0], sentence_offsets(text_of(doc)))
+        view, words = plain_text_of(doc), np.flatnonzero(is_word(doc))
+        offsets = list(map(view.end, sentence_offsets(view.text)))
+        found = np.searchsorted(doc.to_array([IDX]).ravel().astype(np.int64)[words], offsets)
         tokens = words[found[(found > 0) & (found < len(words))]]
         starts[tokens[marks[tokens] == 0]] = True
     starts[:1] = True
@@ -139,9 +163,9 @@ def sentence_starts(doc: Doc) -> np.ndarray:
 
 def sentence_bounds(doc: Doc) -> list[int]:
     """Character offsets. Other splitters run list items together, so our line breaks count too."""
-    text = text_of(doc)
+    view = plain_text_of(doc)
     starts = doc.to_array([IDX]).ravel()[sentence_starts(doc)].tolist()
-    return sorted({0, *starts, *_line_starts(text), len(text)})
+    return sorted({0, *starts, *map(view.start, _line_starts(view.text)), len(view.original)})
 
 
 class Sentences(Component):

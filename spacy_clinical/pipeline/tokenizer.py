@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Callable
+from itertools import pairwise
 
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import DummyTokenizer, registry
 from spacy.vocab import Vocab
 
+from ..annotations.plain_text import PlainText, plain
 from ..annotations.text import remember_text
 
 # Words whose full stop does not end a sentence.
@@ -33,12 +35,27 @@ _TOKEN = re.compile(
 )
 
 
+def _pairs_of_odd_text(text: str) -> list[tuple[str, str]]:
+    """The tokens of the plain text, each with the unseen characters and odd space that follow."""
+    view = PlainText(text)
+    matches = list(_TOKEN.finditer(view.text))
+    edges = {0, len(text), *(view.start(match.start()) for match in matches[1:])}
+    # Only an ordinary space can trail a token; another kind is a token of its own.
+    spaces = (view.start(match.start(2)) for match in matches if match[2])
+    edges.update([at for at in spaces if text[at] != " " or at + 1 not in edges])
+    pieces = (text[start:end] for start, end in pairwise(sorted(edges)))
+    return [
+        (piece[:-1], " ") if piece.endswith(" ") and piece.strip() else (piece, "")
+        for piece in pieces
+    ]
+
+
 class ClinicalTokenizer(DummyTokenizer):
     def __init__(self, vocab: Vocab) -> None:
         self.vocab = vocab
 
     def __call__(self, text: str) -> Doc:
-        pairs = _TOKEN.findall(text)
+        pairs = _TOKEN.findall(text) if plain(text) == text else _pairs_of_odd_text(text)
         doc = Doc(self.vocab, [word for word, _ in pairs], [space == " " for _, space in pairs])
         remember_text(doc, text)
         return doc

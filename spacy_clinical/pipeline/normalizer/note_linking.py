@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ...annotations import Abbreviation, Annotations, Mention, text_of
+from ...annotations.plain_text import plain
 from ...learning.linear import Features, LinearClassifier, Table
 from ...terminology.linker import Learned, Link, Linker, Outcome
 from ...terminology.memory import Memory, Taught, mine_substitutes
 from ...terminology.short_forms import ShortForms
-from ..abbreviations import uses
+from ..abbreviations import uses_in
 from ..shared.training import Annotated, split_folds
 
 _CONTEXT_CHARACTERS = 150
@@ -37,9 +38,8 @@ def _sites(mention: Mention, neighbours: Sequence[Mention]) -> Iterator[str]:
     for site in neighbours if mention.label == "PROBLEM" else ():
         if site.label == "ANATOMY":
             text = text_of(mention.doc)
-            if text[site.end : mention.start] == " " or _AT_SITE.fullmatch(
-                text, mention.end, site.start
-            ):
+            before, after = text[site.end : mention.start], text[mention.end : site.start]
+            if plain(before) == " " or _AT_SITE.fullmatch(plain(after)):
                 yield site.text
 
 
@@ -51,7 +51,7 @@ def readings(
         return
     doc = mentions[0].doc
     text = text_of(doc)
-    defined = Annotations(doc).abbreviations or uses(text)
+    defined = Annotations(doc).abbreviations or uses_in(doc)
     by_start = {use.start: use for use in defined}
     # A title may use a short form before the text defines it.
     first: dict[str, Abbreviation] = {use.text: use for use in reversed(defined)}
@@ -66,14 +66,14 @@ def readings(
         if not may_link(mention.label):
             yield _NOTHING
             continue
-        own = mention.text
+        own = plain(mention.text)
         use = by_start.get(mention.start)
         use = use if use and use.text == own else first.get(own)
         if use:
             yield Reading([long_form(use), use.long_form], True)
         elif short_forms.meanings(own):
             window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
-            meaning = short_forms.expand(own, text[slice(*window)])
+            meaning = short_forms.expand(own, plain(text[slice(*window)]))
             yield Reading([meaning] if meaning else [], True)
         else:
 
@@ -106,7 +106,7 @@ class NoteLinker:
         """That of the first wording with a link, else that of the most spelled-out one."""
         outcomes = []
         for wording in reading.wordings:
-            outcomes.append(self._of_text(wording, label))
+            outcomes.append(self._of_text(plain(wording), label))
             if outcomes[-1].links:
                 return outcomes[-1]
         return outcomes[0 if reading.is_expanded else -1] if outcomes else Outcome()

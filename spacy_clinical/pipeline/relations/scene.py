@@ -7,11 +7,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, LEMMA, LOWER
+from spacy.attrs import IDX, LEMMA, LOWER
 from spacy.tokens import Doc, Token
 
 from ...annotations import Annotations, Frame, Mention, text_of
+from ...annotations.plain_text import plain
 from ..sentences import sentence_bounds
+from ..shared.words import is_word
 
 
 class Pair(NamedTuple):
@@ -34,15 +36,16 @@ class Scene:
 
     @cached_property
     def _table(self) -> tuple[np.ndarray, np.ndarray]:
-        table = self.doc.to_array([LOWER, LEMMA, IDX, IS_SPACE])
-        tokens = np.flatnonzero(table[:, 3] == 0)
+        table = self.doc.to_array([LOWER, LEMMA, IDX])
+        tokens = np.flatnonzero(is_word(self.doc))
         return tokens, table[tokens]
 
     @cached_property
     def words(self) -> list[str]:
         """Lemmas where the Doc has them, else lower-case words. White space is left out."""
         table, strings = self._table[1], self.doc.vocab.strings
-        return [strings[word] for word in np.where(table[:, 1], table[:, 1], table[:, 0]).tolist()]
+        hashes = np.where(table[:, 1], table[:, 1], table[:, 0]).tolist()
+        return [plain(strings[word]) for word in hashes]
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:

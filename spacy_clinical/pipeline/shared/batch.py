@@ -4,14 +4,16 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, LENGTH, ORTH
+from spacy.attrs import IDX, LENGTH, ORTH
 from spacy.tokens import Doc
 
 from ...annotations import Annotations, Fragments, Mention
 from ...annotations.mention import ADOPTED, DETAIL_LABELS, EVENT_LABELS
+from ...annotations.plain_text import plain
 from ...learning.encodings import Chunk
 from ...terminology.phrases import WordSequence
 from ..sentences import sentence_starts
+from .words import is_word
 
 
 class Batch:
@@ -20,9 +22,9 @@ class Batch:
     def __init__(self, docs: Sequence[Doc]) -> None:
         self.docs = docs
         self._adopted: list[set[int]] = [set() for _ in docs]
-        tables = [doc.to_array([ORTH, IDX, LENGTH, IS_SPACE]).reshape(-1, 4) for doc in docs]
+        tables = [doc.to_array([ORTH, IDX, LENGTH]).reshape(-1, 3) for doc in docs]
         table = np.concatenate(tables)
-        self._kept = table[:, 3] == 0
+        self._kept = np.concatenate([is_word(doc) for doc in docs])
         table = table[self._kept]
         doc_lengths = [len(doc) for doc in docs]
         self.doc_index = np.repeat(np.arange(len(docs)), doc_lengths)[self._kept]
@@ -43,7 +45,7 @@ class Batch:
         orths, first, self.types = np.unique(table[:, 0], return_index=True, return_inverse=True)
         strings = [doc.vocab.strings for doc in docs]
         self.words: list[str] = [
-            strings[doc][orth]
+            plain(strings[doc][orth])
             for doc, orth in zip(self.doc_index[first].tolist(), orths.tolist(), strict=True)
         ]
 
