@@ -137,7 +137,7 @@ assets:
     checksum: "53791c2c38638dc0f406ad33ffa3ad7e"
 
 workflows:
-  default: [default-teacher, default-student, default-links, default-ship]
+  default: [default-tagger, default-links, default-ship]
   maccrobat: [vocabularies, train-maccrobat]
   ncbi: [vocabularies, train-ncbi]
   bc5cdr: [vocabularies, train-bc5cdr]
@@ -161,17 +161,12 @@ commands:
     help: Fail unless every corpus is present with the right checksum
     script:
       - python -m scripts.assets verify
-  - name: default-teacher
-    help: Train a tagger on the annotated corpora
+  - name: default-tagger
+    help: Train the default tagger and assertions on the labelled notes
     script:
       - python -m scripts.vocabularies clinical
-      - python -m scripts.default_corpus teacher
-      - python -m spacy train configs/default-tagger.cfg -o training/teacher --paths.train corpus/default/teacher.spacy --initialize.components.clinical_tagger.iterations 50
-  - name: default-student
-    help: Train the default tagger, also on notes that the teacher annotates
-    script:
-      - python -m scripts.default_corpus student
-      - python -m spacy train configs/default-tagger.cfg -o training/student
+      - python -m scripts.default_corpus
+      - python -m spacy train configs/default-tagger.cfg -o training/default-tagger
   - name: default-links
     help: Add dates, relations and ranking, and score the whole pipeline
     script:

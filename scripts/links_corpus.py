@@ -1,4 +1,4 @@
-"""What the default relations and ranker learn from: `python -m scripts.links_corpus`."""
+"""What the default dates, relations and ranker learn from: `python -m scripts.links_corpus`."""
 
 import random
 import re
@@ -11,24 +11,29 @@ from spacy.language import Language
 from spacy.tokens import Doc
 
 from spacy_clinical.annotations import Annotations, Mention
-from spacy_clinical.formats.corpora.gold import GoldDocument, to_doc
+from spacy_clinical.formats.corpora.gold import GoldDocument
 from spacy_clinical.pipeline.shared.note_concepts import keyed_concepts
 
 from . import corpora
-from .default_corpus import FOLDER, TRAINING_NOTES
-from .labelled import labelled_lines
+from .default_corpus import FOLDER, notes, to_docs
+from .generated_notes import generated_notes
+from .labelled import gold_document, labelled_lines
 from .prepare import save
 from .relation_corpora import maccrobat_details
 from .running import run
 
+# The notes from this one on are never trained on.
+TRAINING_NOTES = 2000
 _EVENTS = ("PROBLEM", "DRUG", "TEST", "TREATMENT")
 _EFFECT = "ADVERSE_EFFECT"
-_LABELLED_COPIES = 6
-# A sentence of a note or case report without any of these is taken to report no adverse effect.
+# A sentence of a note without any of these is taken to report no adverse effect.
 _MAY_REPORT = re.compile(
     r"allerg|react|side.effect|adverse|toxic|induc|caus|due to|because|secondary|related|associat"
     r"|attribut|after|following|develop|complicat|discontinu|stopp|toler|makes|made|from|while|since",
     re.IGNORECASE,
+)
+_MAY_HAVE_A_DRUG = re.compile(
+    r"\b(?:on|tak\w+|given|start\w*|continu\w+|mg|treated|prescribed|use[sd]?)\b", re.IGNORECASE
 )
 
 
@@ -42,55 +47,31 @@ def _about_effects(doc: Doc) -> Doc:
     return doc
 
 
-def _phee(nlp: Language) -> Iterator[Doc]:
-    """An effect is a whole phrase there, so our tagger finds the problems inside it."""
-    for text, events in [*corpora.phee_records("train"), *corpora.phee_records("dev")]:
-        doc = nlp(text)
-        for event in events:
-            if event["event_type"] == "Adverse_event" and "Negated" not in event:
-                parts = list(corpora.phee_arguments(event))
-                for drug, problem in _drug_pairs(doc):
-                    if all(
-                        any(r == role and s < m.end and m.start < s + len(w) for r, s, w in parts)
-                        for role, m in (("Drug", drug), ("Effect", problem))
-                    ):
-                        Annotations(doc).add_relation(_EFFECT, drug, problem)
-        yield _about_effects(doc)
-
-
-def _bc5cdr(nlp: Language) -> Iterator[Doc]:
-    """Its relations join concepts. Only a sentence's nearest pairs are likely to state one."""
-    for gold in corpora.bc5cdr("train") + corpora.bc5cdr("dev"):
-        gold.relabel({"Disease": "PROBLEM", "Chemical": "DRUG"})
-        related = {(head, tail) for _, head, tail in gold.meta.pop("concept_relations", ())}
-        whole = nlp.get_pipe("clinical_sentences")(to_doc(gold, nlp.tokenizer, lambda fault: None))
-        for sentence in whole.sents:
-            doc = sentence.as_doc(copy_user_data=True)
-            stated = [
-                (drug, problem)
-                for drug, problem in _drug_pairs(doc)
-                if related & set(product(*([c.id for c in m.concepts] for m in (drug, problem))))
-            ]
-            if not _drug_pairs(doc) or (stated and not _MAY_REPORT.search(doc.text)):
-                continue
-            for drug, problem in stated:
-                Annotations(doc).add_relation(_EFFECT, drug, problem)
-            yield _about_effects(nlp.get_pipe("clinical_modality")(doc))
-
-
-def _without_effects(nlp: Language, docs: Iterable[Doc]) -> Iterator[Doc]:
-    texts = {s.text: None for doc in docs for s in doc.sents if not _MAY_REPORT.search(s.text)}
-    return (_about_effects(doc) for doc in nlp.pipe(texts) if _drug_pairs(doc))
+def _without_effects(nlp: Language, texts: Iterable[str]) -> Iterator[Doc]:
+    sentences = {
+        sentence.text: None
+        for doc in nlp.get_pipe("clinical_sentences").pipe(map(nlp.make_doc, texts))
+        for sentence in doc.sents
+        if not _MAY_REPORT.search(sentence.text) and _MAY_HAVE_A_DRUG.search(sentence.text)
+    }
+    docs = (doc for doc in nlp.pipe(sentences) if _drug_pairs(doc))
+    return (
+        _about_effects(doc)
+        for doc in docs
+        if not any(m.assertion == "allergy" for m in Annotations(doc).mentions)
+    )
 
 
 def _gold(nlp: Language, documents: Iterable[GoldDocument], labels: list[str] | None) -> list[Doc]:
-    docs = [to_doc(gold, nlp.tokenizer, lambda fault: None) for gold in documents]
+    """Gold mentions with the assertions that the pipeline gives them, as at run time."""
+    docs = to_docs(documents)
     for doc in docs:
-        for mention in Annotations(doc).mentions:
-            mention.modality = ()
+        annotations = Annotations(doc)
+        for mention in annotations.mentions:
+            mention.modality, mention.concepts = (), []
         nlp.get_pipe("clinical_modality")(nlp.get_pipe("clinical_sections")(doc))
         if labels:
-            Annotations(doc).meta["relation_labels"] = labels
+            annotations.meta["relation_labels"] = labels
     return docs
 
 
@@ -112,20 +93,21 @@ def _ranked_notes(nlp: Language) -> list[Doc]:
     return docs
 
 
-def main() -> None:
-    nlp = spacy.load(Path("training", "student", "model-best"))
-    notes = _ranked_notes(nlp)
-    save(notes[TRAINING_NOTES:], FOLDER / "ranking-test.spacy")
-    reports = maccrobat_details("train") + maccrobat_details("dev")
-    docs = [
-        *notes[:TRAINING_NOTES],
-        *_gold(nlp, reports, None),
-        *_gold(nlp, labelled_lines("train"), ["DOSAGE_OF", "VALUE_OF"]) * _LABELLED_COPIES,
-        *_gold(nlp, labelled_lines("effects"), [_EFFECT]) * _LABELLED_COPIES,
-        *_phee(nlp),
-        *_bc5cdr(nlp),
-        *_without_effects(nlp, [*notes[:TRAINING_NOTES], *nlp.pipe(one.text for one in reports)]),
+def related_docs(nlp: Language) -> list[Doc]:
+    return [
+        *_gold(nlp, [*notes("train"), *map(gold_document, generated_notes(60, 30))], None),
+        *_gold(nlp, maccrobat_details("train") + maccrobat_details("dev"), ["SITE_OF"]),
+        *_gold(nlp, labelled_lines("train"), ["DOSAGE_OF", "VALUE_OF"]),
+        *_gold(nlp, labelled_lines("effects"), [_EFFECT]),
+        *_without_effects(nlp, corpora.mtsamples()[:TRAINING_NOTES]),
     ]
+
+
+def main() -> None:
+    nlp = spacy.load(Path("training", "default-tagger", "model-best"))
+    ranked = _ranked_notes(nlp)
+    save(ranked[TRAINING_NOTES:], FOLDER / "ranking-test.spacy")
+    docs = [*ranked[:TRAINING_NOTES], *related_docs(nlp)]
     random.Random(0).shuffle(docs)
     save(docs, FOLDER / "links.spacy")
 

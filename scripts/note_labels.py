@@ -101,18 +101,20 @@ def _blocks(path: Path) -> Iterator[tuple[str, dict[str, str], str]]:
         yield name, dict(setting.split("=", 1) for setting in settings), body.strip("\n")
 
 
+def parse_inline(name: str, header: dict[str, str], body: str, where: str = "") -> LabelledNote:
+    marks, removed = [], 0
+    for match in _MARK.finditer(body):
+        start = match.start() - removed
+        marks.append(_mark(start, start + len(match[1]), match[2], where))
+        removed += len(match[0]) - len(match[1])
+    text = _MARK.sub(r"\1", body)
+    if broken := re.search(r".{0,30}\|[A-Z](?: [^][|\n]*)?\]", text):
+        raise ValueError(f"{where}: a broken or nested mark in {broken[0]!r}")
+    return _checked(LabelledNote(name, header, text, marks), where)
+
+
 def read_inline(path: Path) -> Iterator[LabelledNote]:
-    for name, header, body in _blocks(path):
-        where = f"{path}, note {name}"
-        marks, removed = [], 0
-        for match in _MARK.finditer(body):
-            start = match.start() - removed
-            marks.append(_mark(start, start + len(match[1]), match[2], where))
-            removed += len(match[0]) - len(match[1])
-        text = _MARK.sub(r"\1", body)
-        if broken := re.search(r".{0,30}\|[A-Z](?: [^][|\n]*)?\]", text):
-            raise ValueError(f"{where}: a broken or nested mark in {broken[0]!r}")
-        yield _checked(LabelledNote(name, header, text, marks), where)
+    return (parse_inline(*block, f"{path}, note {block[0]}") for block in _blocks(path))
 
 
 @cache

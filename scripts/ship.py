@@ -7,17 +7,17 @@ from pathlib import Path
 import spacy
 
 from spacy_clinical import __version__
-from spacy_clinical.pipeline.shared.component import FORMAT
 
 from .running import run
 
 TARGET = Path("spacy_clinical", "data", "default")
-_FROM_THE_PACKAGE = (
-    "clinical_sections",
-    "clinical_lookup",
-    "clinical_normalizer",
-    "clinical_modality",
-)
+# Rules and terminologies are read from the package and its dependencies; only these files stay.
+_KEPT = {
+    "clinical_sections": (),
+    "clinical_lookup": (),
+    "clinical_normalizer": (),
+    "clinical_modality": ("model.zip", "assertions.zip"),
+}
 
 
 def main() -> None:
@@ -34,12 +34,13 @@ def main() -> None:
     nlp.to_disk(TARGET)
     # The string store holds the words of the training corpora, which are not ours to ship.
     (TARGET / "vocab" / "strings.json").write_text("[]\n", encoding="utf-8")
-    # Rules and terminologies are read from the package and its dependencies, not copied.
-    for name in _FROM_THE_PACKAGE:
-        shutil.rmtree(TARGET / name)
-        (TARGET / name).mkdir()
-        manifest = json.dumps({"format": FORMAT, "files": {}})
-        (TARGET / name / "manifest.json").write_text(manifest, encoding="utf-8")
+    for name, kept in _KEPT.items():
+        path = TARGET / name / "manifest.json"
+        manifest = json.loads(path.read_text(encoding="utf-8"))
+        for file in set(manifest["files"]) - set(kept):
+            (TARGET / name / file).unlink()
+            del manifest["files"][file]
+        path.write_text(json.dumps(manifest), encoding="utf-8")
     size = sum(path.stat().st_size for path in TARGET.rglob("*"))
     print(f"{TARGET}: {size / 1e6:.1f} MB")
 

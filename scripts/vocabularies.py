@@ -1,5 +1,7 @@
 """Word lists, clusters and indexes: `python -m scripts.vocabularies clinical|research`."""
 
+import csv
+import gzip
 import re
 import sys
 from collections import defaultdict
@@ -14,6 +16,8 @@ from spacy_clinical.terminology.packaged import data_file
 from spacy_clinical.terminology.sources import read_source
 
 from . import corpora
+from .generated_notes import loinc_tests, rxterms
+from .labelled import labelled_notes
 from .running import run
 
 # The start of a MeSH tree number, and the lexicon that its names join. The first match counts.
@@ -94,6 +98,35 @@ def gene_names() -> Iterator[tuple[str, str]]:
     return ((symbol, "protein") for symbol in sorted(symbols))
 
 
+def _table_names(name: str) -> Iterator[str]:
+    with gzip.open(corpora.data_path(name), "rt", encoding="utf-8") as stream:
+        for row in csv.DictReader(stream, delimiter="\t"):
+            # Short synonyms are mostly ambiguous acronyms.
+            yield from (one for one in [row["name"], *row["synonyms"].split("|")] if len(one) > 5)
+
+
+def clinical_names() -> Iterator[tuple[str, str]]:
+    wanted = ("disease", "chemical", "anatomy", "test", "treatment")
+    yield from (row for row in mesh_names() if row[1] in wanted)
+    yield from (
+        (name, "disease") for name in _table_names("mondo/mondo.tsv.gz") if name.count(" ") < 4
+    )
+    yield from (
+        (name, "anatomy") for name in _table_names("uberon/uberon.tsv.gz") if name.count(" ") < 2
+    )
+    yield from ((name, "test") for _, name in loinc_tests())
+    for drug in rxterms():
+        yield from (
+            (name.lower(), "drug") for name in [drug["name"], *drug["ingredients"].split("|")]
+        )
+
+
+def note_texts() -> Iterator[str]:
+    """Notes are few beside the rest, so they count twice."""
+    yield from clinical_texts()
+    yield from [note.text for note in labelled_notes("train")] * 2
+
+
 def clinical_texts() -> Iterator[str]:
     """Only what the default pipeline may learn from, and no test part."""
     yield from corpora.mtsamples()
@@ -131,9 +164,8 @@ def _write_clusters(name: str, texts: Callable[[], Iterable[str]], size: int) ->
 def main(kind: str) -> None:
     Path("corpus").mkdir(exist_ok=True)
     if kind == "clinical":
-        wanted = ("disease", "chemical", "anatomy", "test", "treatment")
-        _write_names("mesh-clinical", (row for row in mesh_names() if row[1] in wanted))
-        _write_clusters(kind, clinical_texts, 300)
+        _write_names("clinical-names", clinical_names())
+        _write_clusters(kind, note_texts, 300)
     else:
         _write_names("mesh", [*mesh_names(), *gene_names()])
         _write_names("medic", medic_names())

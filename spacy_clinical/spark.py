@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from .errors import ClinicalError
 from .extraction import analyse, chunked
 from .formats.notes import Note, checked, parse_date
-from .formats.outputs.tables import COLUMNS, rows
+from .formats.outputs.tables import COLUMNS, LATER_COLUMNS, rows
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame
@@ -32,7 +32,7 @@ def _partition(given: Iterable[tuple], model: str | None, keep_empty: bool) -> I
             fault = record.get("fault")
             found = [] if fault else rows(record)
             for row in found or ([{"id": record["id"]}] if fault or keep_empty else []):
-                yield (*map(row.get, COLUMNS), fault)
+                yield (*map(row.get, COLUMNS), fault, *map(row.get, LATER_COLUMNS))
 
 
 def extract(
@@ -56,6 +56,7 @@ def extract(
             raise ClinicalError(f"the DataFrame has no column {name}")
     types = {name: _TYPES[kind] for name, kind in COLUMNS.items()}
     types |= {"id": notes.schema[id_column].dataType.simpleString(), "error": "string"}
+    types |= {name: _TYPES[kind] for name, kind in LATER_COLUMNS.items()}
     date = notes[date_column] if date_column else lit(None)
     given = notes.select(notes[id_column], notes[text_column].cast("string"), date.cast("string"))
     found = given.rdd.mapPartitions(partial(_partition, model=model, keep_empty=keep_empty))

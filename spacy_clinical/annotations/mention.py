@@ -6,7 +6,9 @@ from typing import Any, NamedTuple
 
 from spacy.tokens import Doc, Span
 
+from ..errors import ClinicalError
 from ..temporal.dates import Date
+from .assertion import ASSERTIONS, assertion_from, modality_for
 from .text import text_of
 
 Fragments = tuple[tuple[int, int], ...]
@@ -100,6 +102,9 @@ class Mention:
     def _set(self, name: str, value: Any) -> None:
         self._records[self._key] = {**self._records[self._key], name: value}
 
+    def _update(self, **values: Any) -> None:
+        self._records[self._key] = {**self._records[self._key], **values}
+
     def _link_to(self, other: "Mention") -> list[Any]:
         return [other.start - self.start, other.end - self.start, other._key]
 
@@ -146,7 +151,12 @@ class Mention:
 
     @date.setter
     def date(self, date: str | None) -> None:
-        self._set("date", date and str(Date.parse(date)))
+        self._update(date=date and str(Date.parse(date)), date_source=date and "stated")
+
+    @property
+    def date_source(self) -> str | None:
+        """Its date was "stated" beside it, "carried" from an earlier sentence, or the "note"'s."""
+        return self._get("date_source")
 
     @property
     def time(self) -> Time | None:
@@ -187,7 +197,27 @@ class Mention:
 
     @modality.setter
     def modality(self, classes: Iterable[str]) -> None:
-        self._set("modality", sorted(classes))
+        self._update(modality=sorted(classes), assertion=None)
+
+    @property
+    def assertion(self) -> str | None:
+        """Whether the patient has it. None for a detail, and where nothing judged the mention."""
+        record = self._records[self._key]
+        if record.get("assertion") or "modality" not in record or self.label in DETAIL_LABELS:
+            return record.get("assertion")
+        return assertion_from(self.label, self.modality, self._cue_words(), self.section)
+
+    @assertion.setter
+    def assertion(self, assertion: str) -> None:
+        """The modality and the cues are brought in line with it."""
+        if assertion not in ASSERTIONS:
+            raise ClinicalError(f"an assertion must be one of {', '.join(ASSERTIONS)}")
+        classes = modality_for(assertion, self.label, self.modality, self._cue_words())
+        cues = [cue for cue in self._get("cues", ()) if cue[1] in classes]
+        self._update(assertion=assertion, modality=sorted(classes), cues=cues)
+
+    def _cue_words(self) -> list[tuple[str, str]]:
+        return [(text, modality) for text, modality, _, _ in self._get("cues", ())]
 
     @property
     def cues(self) -> list[Cue]:

@@ -22,7 +22,7 @@ from ..pipeline.modality import Modality
 from ..pipeline.sections import Sections
 from ..pipeline.sentences import Sentences
 from ..temporal.expressions import find_expressions
-from ..temporal.resolution import stated_date
+from ..temporal.note_dates import stated_date
 from ..temporal.weeks import Series, correlations, week_of
 from ..writing import is_stream, replacing
 from .guards import check_outputs, pipeline_files

@@ -21,11 +21,12 @@ sections:
   - {name: return_precautions, modality: hypothetical}
   # A drug listed as an allergy is one that the patient does not take.
   - {name: allergies, modality: hypothetical, labels: [DRUG]}
+  - {name: allergies, modality: historical, labels: [PROBLEM]}
 
 cues:
   - modality: negation
     direction: either
-    phrases: no | denies | denied | deny | denying | declines | declined | refuses | refused
+    phrases: no | nil | denies | denied | deny | denying | declining | refusing | declines | declined | refuses | refused
   - modality: negation
     direction: either
     except_labels: [TEST]
@@ -35,7 +36,7 @@ cues:
     direction: closing
     except_labels: [TEST]
     reach: 5
-    phrases: "absent | negative | neg | - ve | none | nil | never | gone | : n | ? (no|n|none|denies|denied)"
+    phrases: "absent | negative | neg | - ve | none | never | gone | : n | ? (no|n|none|denies|denied)"
   # What has resolved is absent now, but did happen.
   - modality: negation
     direction: either
@@ -49,7 +50,7 @@ cues:
     phrases: >-
       (negative|neg|- ve|unremarkable) for | (no|without|not any) (evidence|suspicion|concern) (for|to suggest)
       | no (findings|features|signs) (suggestive of|to suggest|consistent with|concerning for)
-      | nothing to suggest | (rules|ruling) out | ruled out for | free (of|from) | clear of
+      | (nothing|nil|little) to (suggest|indicate|support) | (argues|argue|goes) against | (rules|ruling) out | ruled out for | (absent|negatives|negative|neg|- ve) : | exclusion of | free (of|from) | clear of
       | (absence|lack) of | (failed|fails) to (show|reveal|demonstrate|identify|detect)
       | (not|never) (show|shows|showed|shown|reveal|revealed|demonstrate|indicate|suggest|exhibit|identify|detect|find|see|appreciate|disclose)
       | not (detected|found|noted|seen|demonstrated) any | not infected with
@@ -61,11 +62,12 @@ cues:
       | (not|never) (have|had|having|experience|experienced|experiencing|report|describe|notice|noticed|develop|endorse|complain of|complained of|complaining of)
       | (not|never) (been diagnosed with|associated with|accompanied by|aware of|known to have|appear to have|appear to be in|suffer from|suffered from)
       | (not|never|no longer) (take|taking|taken|use|used|using|receive|received|require|required|need|undergo|undergone|start|on|been on)
-      | [ ] | ( - )
+      | (no|not|nil) (known|reported|obvious) | not (for|keen on|a candidate for|interested in|want)
+      | [ ] | ( - ) | ☐ | □ | ✗ | ø | ∅
   - modality: negation
     direction: forward
     reach: 1
-    phrases: not | never | no longer | not in | instead of | rather than
+    phrases: not | never | no longer | not in | not (feel|feeling|felt|been) | instead of | rather than
   - modality: negation
     direction: forward
     reach: 0
@@ -76,13 +78,13 @@ cues:
     except_labels: [TEST]
     reach: 5
     phrases: >-
-      not (appear|occur|recur|recurred|return|returned) | (not|no longer) (been|be|) (seen|present|found|noted|observed|identified|detected|appreciated|evident|visualized|demonstrated|reported|elicited|palpable|palpated|suspected|heard|felt|an issue|a problem)
+      not (appear|occur|recur|recurred|return|returned) | (not|no longer) (been|be|) (seen|a feature|present|found|noted|observed|identified|detected|appreciated|evident|visualized|demonstrated|reported|elicited|palpable|palpated|suspected|heard|felt|an issue|a problem)
   - modality: negation
     direction: backward
     reach: 4
     phrases: >-
-      not (been|be|) (done|performed|given|obtained|administered|needed|required|indicated|necessary|started|used|taken|recommended|advised|planned)
-      | cancelled | canceled | withheld
+      not (yet|) (been|be|) (done|measured|checked|performed|given|obtained|administered|needed|required|indicated|necessary|started|used|taken|recommended|advised|planned|warranted|sent|ordered)
+      | cancelled | canceled | contraindicated
   - modality: negation
     direction: backward
     reach: 0
@@ -94,7 +96,7 @@ cues:
     reach: 4
     phrases: >-
       suspected | probable | probably | likely | unlikely | presumed | presumably | questionable
-      | equivocal | doubtful | favored | in the differential
+      | equivocal | doubtful | favored | favoured | in the differential | prob | susp
   - modality: suspected
     direction: forward
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
@@ -103,9 +105,9 @@ cues:
       suspect | presumptive | query | perhaps | doubt | (suspicion|suspicious|concern|concerning|worrisome|concerned|worried) (for|of|about)
       | (suspected|thought|believed|felt) to (be|have|represent) | suspected of | (question|suggestive|suggestion) of
       | suggests | suggested | suggesting | rule out | r/o | to exclude | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
-      | whether
+      | whether | ddx | differentials | favour | favor | favouring | favoring | ? ? | ? ? ?
       | (likely|probably) (due to|secondary to|from|related to|represents|representing|has)
-      | (evaluate|evaluation|evaluated|assess|workup|work up|screen|screening|check|look|looking) for
+      | (evaluate|evaluation|evaluated|assess|workup|work up|check|look|looking) for
       | differential (diagnosis|diagnoses|) (includes|include|included|of)
   - modality: suspected
     direction: backward
@@ -119,6 +121,8 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 1
     phrases: versus | vs
+  - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: + / - | ±}
+  - {modality: possible, reach: 0, labels: [TEST, DRUG, TREATMENT], phrases: + / - | ±}
   - modality: suspected
     direction: either
     reach: 0
@@ -130,7 +134,7 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 4
     phrases: >-
-      possible | possibly | a possibility | possibility of | possibly (due to|secondary to|from|related to)
+      possible | possibly | poss | maybe | a possibility | possibility of | possibly (due to|secondary to|from|related to)
       | (may|might|could) (also|well|) (be|have|represent|reflect|indicate|suggest)
       | (may|might|could) be (due to|related to|secondary to|from)
   - modality: possible
@@ -138,7 +142,7 @@ cues:
     labels: &doable [TEST, DRUG, TREATMENT, ACTION]
     reach: 4
     phrases: >-
-      possible | feasible | an option | possibility of | consider | considering | (candidate|eligible) for
+      possible | feasible | an option | possibility of | consider | considering | option of | options | (candidate|eligible) for
       | (may|might|could|can) (also|) (try|use|take|add|benefit from|undergo|need|require)
       | (may|might|could|can) be (considered|tried|used|done|performed|given|needed|necessary|required)
 
@@ -148,7 +152,7 @@ cues:
     labels: *doable
     reach: 5
     phrases: >-
-      (scheduled|booked|due|set up|listed) (for|to undergo|to have|to start) | awaiting | upcoming
+      (scheduled|booked|due|set up|listed) (for|to undergo|to have|to start) | awaiting | await | upcoming | waiting (list|) for
       | will (undergo|receive|have|be having|be undergoing|be scheduled for|be admitted for|return for|be)
   - modality: future
     direction: backward
@@ -156,16 +160,21 @@ cues:
     reach: 3
     phrases: >-
       (is|are|was|been) (scheduled|booked|arranged) | (will|to) be (done|performed|obtained|scheduled|started|given|repeated|arranged)
-      | tomorrow | next (week|month|year|visit|monday|tuesday|wednesday|thursday|friday)
+      | pending | awaited | ordered | requested | booked | tomorrow | next (week|month|year|visit|monday|tuesday|wednesday|thursday|friday)
   # The clinician means to do it, with no date.
   - modality: purpose
     direction: forward
     labels: *doable
     reach: 5
     phrases: >-
-      (plan|plans|planning|planned|intend|aim) (is|) (for|to|on) | in order to | with a view to | going to
+      (plan|plans|planning|planned|intend|aim) (is|) (for|to|on) | in order to | with a view to | going to (start|order|get|do|check|have|give|try|send|refer|schedule|prescribe)
       | in preparation for | (referred|refer|referral|admitted|came|comes|here) for
       | will (also|) (start|begin|add|order|obtain|get|check|recheck|repeat|schedule|arrange|try|perform|give|prescribe|proceed with|refer)
+  - modality: purpose
+    direction: forward
+    labels: [TEST, TREATMENT]
+    reach: 3
+    phrases: order | ordering | obtain | arrange | book | request | schedule | send | check | recheck | to (have|undergo)
   - {modality: purpose, direction: either, labels: *doable, reach: 2, phrases: planned}
   - modality: necessity
     direction: forward
@@ -198,15 +207,33 @@ cues:
     direction: forward
     phrases: >-
       (past|) (medical|surgical|) (history|hx) (is|was|) (also|) (of|significant for|notable for|remarkable for|includes|included|positive for)
-      | h/o | pmh | pmhx | past (medical|surgical|) history
+      | h/o | pmh | pmhx | phx | past (medical|surgical|) history
   - modality: historical
     direction: forward
     reach: 3
-    phrases: status post | s/p | previous | previously | prior | former | remote
+    phrases: status post | s/p | previous | previously | prev | prior | former | remote
   - modality: historical
     direction: backward
     reach: 6
     phrases: in the past | ( past history ) | by history | as a child | in childhood | years (ago|earlier|previously)
+
+  - {modality: historical, reach: 1, labels: [PROBLEM], phrases: healed | old | resolved episode of}
+  # A drug that is stopped, held or finished is one that the patient took.
+  - modality: historical
+    direction: either
+    labels: [DRUG]
+    reach: 3
+    phrases: >-
+      stopped | discontinued | ceased | held | withheld | suspended | completed | finished | on hold
+      | d/c'd | dc'd | d/c | weaned off | tapered off
+  - modality: historical
+    direction: forward
+    labels: [DRUG]
+    reach: 2
+    phrases: >-
+      stop | stopping | discontinue | cease | hold | holding | withhold | (taken|came|come) off | used to (take|be on)
+      | (switch|switched|change|changed) (him|her|) from | (stop|stopped|quit) (taking|using)
+      | (stop|discontinue|discontinued) (the|) use of
 
   - modality: hypothetical
     direction: forward
@@ -218,7 +245,10 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 14
     phrases: >-
-      (risk|risks|chance) (of|for|include|including|included|such as) | (to|will) (prevent|avoid) | prevention of
+      (risk|risks|chance) (:|of|for|include|including|included|such as) | (to|will) (prevent|avoid) | prevention of
+      | (may|can|could|might) (cause|give|lead to|result in) | expect | (return|recheck|review|back|call) (sooner|early|urgently|) (for|with any) | (warned|counselled|counseled) (about|of|on|re|regarding)
+      | (screen|screening|vaccinated|vaccination|immunized) (for|against) | (discussed|advised|explained|given|re) red (flag|flags) | red (flag|flags) (discussed|advised|explained|given) | safety (net|netted|netting)
+      | (risk|risks) and (benefits|complications) (of|) | preventing | seek (help|care|review|attention|advice) (for|with)
       | prophylaxis (for|against) | (as needed|prn|p.r.n) (for|) | not limited to
       | (possible|potential) (complications|side effects|risks)
       | (risks|benefits|complications) (were|was|have been|) (explained|discussed|reviewed)
@@ -226,11 +256,11 @@ cues:
     direction: backward
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 0
-    phrases: prophylaxis | prevention | precautions | risk | vaccine | vaccination | screening
+    phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | precautions | risk | vaccine | vaccination | screening
   - modality: hypothetical
     direction: forward
     labels: [DRUG]
-    phrases: (allergic|allergy|allergies|intolerant|intolerance) (to|of) | avoid
+    phrases: (allergic|allergy|allergies|intolerant|intolerance) (to|of) | avoid | allergies | allergy
   - modality: hypothetical
     direction: backward
     labels: [DRUG]
@@ -245,7 +275,8 @@ cues:
       | mother | father | mom | dad | parents | sister | sisters | brother | brothers | sibling | siblings
       | aunt | aunts | uncle | uncles | cousin | cousins | nephew | niece | son | sons | daughter | daughters
       | grandmother | grandfather | grandparents | grandson | granddaughter | relatives | family members
-      | wife | husband | spouse
+      | wife | husband | spouse | mum | partner | boyfriend | girlfriend | roommate | flatmate | housemate
+      | friend | coworker | colleague | classmate | neighbor | neighbour | grandma | grandpa | grandad | nan | donor
   - modality: family
     direction: backward
     reach: 4
@@ -255,7 +286,8 @@ cues:
 
 # Phrases that hold a cue's words and are no cue.
 not_cues: >-
-  due to | ? (yes|y) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
+  (year|years|month|months|week|weeks|day|days|yr|yrs) old |
+  due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
   | (no|without) (significant|interval|appreciable|further|) (change|changes|improvement|increase|decrease|worsening|progression|exacerbation|relief) of
   | without (any|) (difficulty|incident|delay|success|improvement) | no (one|doubt|more than) | not (uncommon|unusual|without)
   | (not|never|partially|incompletely) (yet|completely|fully|) (resolved|subsided|gone|disappeared) | not (free of|deny|without|absent|negative for)
@@ -263,8 +295,8 @@ not_cues: >-
   | (triple|node|receptor|culture|rh|coagulase|her2|er|pr) negative | as (soon|much) as possible | if possible
   | (day|days|week|weeks|month|months|hour|hours) history (of|) | history of (the|) (present|presenting) (illness|complaint)
   | prior to | (compared|comparison) (to|with) (the|) (prior|previous)
-  | (mother|father|mom|dad|parents|wife|husband|daughter|son|sister|brother) (also|) (states|stated|says|said|reports|reported|notes|noted|noticed|thinks|feels|brought|brings|called|found|describes|at bedside|is concerned)
-  | (by|with|per|to|from) (his|her|the|) (mother|father|mom|dad|parents|wife|husband|daughter|son|sister|brother)
+  | (mother|father|mom|mum|dad|parents|wife|husband|partner|friend|neighbor|neighbour|roommate|daughter|son|sister|brother) (also|) (states|stated|saw|witnessed|notices|observed|says|said|reports|reported|notes|noted|noticed|thinks|feels|brought|brings|called|found|describes|at bedside|is concerned)
+  | (by|with|per|to|from) (his|her|the|a|) (mother|father|mom|mum|dad|parents|wife|husband|partner|friend|neighbor|neighbour|roommate|colleague|daughter|son|sister|brother)
 
 # A scope stops at these; `modalities` limits which scopes.
 ends:
@@ -274,17 +306,19 @@ ends:
   - modalities: [negation, suspected, possible, historical]
     phrases: >-
       who | which | because | so | then | therefore | now | currently | today | complains | complaining
-      | complained | c/o | reports | endorses | admits | ( + ) | [ x ]
+      | complained | c/o | reports | endorses | admits | ( + ) | [ x ] | ☒ | ☑ | ✓ | ✔
       | (,|and) (he|she|they|we|i|it|there|patient|the patient|is|was|has|had|does|will|with|continue|continues|started|start|takes|taking)
       | drinks | smokes | underwent | received | developed
   - modalities: [negation]
     phrases: >-
       (,|and) (a|an|the|his|her) | confirming | confirmed | suggested | suggesting | positive for
       | : yes | still | just | only | when | while | until | revealed | reveals | showed | shows | showing
-      | (,|and) (mild|moderate|slight|some|occasional|positive|appears|+|1 +|2 +|3 +|4 +|trace|normal|good|stable|persistent)
+      | (,|and) (mild|moderate|small|minimal|slight|some|occasional|positive|appears|+|1 +|2 +|3 +|4 +|trace|normal|good|stable|persistent)
       | (was|were|is|are) (seen|noted|found|given|performed|done|identified|present|observed|detected|started|used|placed|taken)
   - modalities: [historical]
-    phrases: (was|is|were|has been) (admitted|referred|brought|seen|transferred|found|evaluated)
+    phrases: >-
+      start | started | restart | restarted | resume | resumed | continue | continued | (switch|switched|change|changed) to
+      | (was|is|were|has been) (admitted|referred|brought|seen|transferred|found|evaluated)
   - modalities: [family]
     phrases: patient | pt | herself | himself | (,|and|that) (he|she) | personal history
   - modalities: [possible, future, purpose, necessity, intend, recommend]
@@ -293,6 +327,9 @@ ends:
       | instead of | in addition to
   - modalities: [hypothetical]
     phrases: because | since | (,|and) (we|i|he|she|the patient) | then
+
+# These hold a pause's words and are none: a denial carries on through them.
+not_pauses: to (suggest|indicate|include|support)
 
 # A negation skips from one of these to the next list item: "no pain on walking, or cough".
 pauses:

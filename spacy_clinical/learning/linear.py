@@ -14,6 +14,7 @@ from .hashing import combine, find, hash_strings
 _PAIR_VALUE = 0.3
 _BIG = 1_000_000
 _FOLDS = 5
+_SMALLEST_WEIGHT = 0.02
 _PENALTIES = (1.0, 10.0, 100.0)
 _SHIFTS = (0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.0, 3.0)
 
@@ -59,6 +60,17 @@ class Table:
         ]
         hashes, values = ([getattr(t, name) for t in tables] for name in ("hashes", "values"))
         return cls._of(int(offsets[-1]), *map(np.concatenate, (owners, hashes, values)))
+
+    def also_within(self, *groupings: Sequence[str]) -> "Table":
+        """Each feature again for its row's group, so that groups may weigh it differently."""
+        hashes = [self.hashes]
+        for number, groups in enumerate(groupings):
+            hashes.append(
+                combine(f"within {number}", self.hashes, hash_strings(groups)[self.owners])
+            )
+        copies = len(hashes)
+        owners, values = np.tile(self.owners, copies), np.tile(self.values, copies)
+        return self._of(self.size, owners, np.concatenate(hashes), values)
 
     def subset(self, rows: Sequence[int]) -> "Table":
         numbers = np.full(self.size, -1)
@@ -208,3 +220,41 @@ class LinearClassifier:
     @classmethod
     def from_state(cls, state: Mapping[str, Any]) -> "LinearClassifier":
         return cls(state["keys"], state["weights"], state["bias"])
+
+
+class OneOfMany:
+    """Chooses among classes: a LinearClassifier for each against the rest, on shared features."""
+
+    def __init__(
+        self, classes: Sequence[str], keys: np.ndarray, weights: np.ndarray, biases: np.ndarray
+    ) -> None:
+        self.classes = list(classes)
+        self.keys = keys
+        # One column a class. The last row is zero, for features that the model does not know.
+        self.weights = weights.astype(np.float32)
+        self.biases = biases
+
+    @classmethod
+    def fit(cls, table: Table, answers: Sequence[str], *, c: float, min_count: int) -> "OneOfMany":
+        classes = sorted(set(answers))
+        fitted = [
+            LinearClassifier.fit(
+                table, [answer == name for answer in answers], c=c, min_count=min_count
+            )
+            for name in classes
+        ]
+        weights = np.stack([classifier.weights for classifier in fitted], axis=1).astype(np.float16)
+        matters = np.abs(weights[:-1]).max(axis=1) >= _SMALLEST_WEIGHT
+        biases = np.array([classifier.bias for classifier in fitted])
+        return cls(classes, fitted[0].keys[matters], weights[np.append(matters, True)], biases)
+
+    def margins(self, table: Table) -> np.ndarray:
+        at = find(self.keys, table.hashes)
+        known = at >= 0
+        terms, owners = self.weights[at[known]].T * table.values[known], table.owners[known]
+        return (
+            np.stack([np.bincount(owners, own, table.size) for own in terms], axis=1) + self.biases
+        )
+
+    def to_state(self) -> dict[str, Any]:
+        return {**vars(self), "weights": self.weights.astype(np.float16)}

@@ -14,7 +14,7 @@ from ..annotations.document import OTHER_SECTION
 from ..annotations.text import plain_text_of
 from ..errors import ClinicalError
 from ..files import parse_yaml
-from .sentences import BULLET
+from .sentences import BULLET, continues
 from .shared.component import Component
 from .shared.editable_file import Editable
 
@@ -30,6 +30,13 @@ _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _ABOUT_THE_PATIENT = re.compile(r"(?i:s?he|(?:the )?patient|pt|mrs?|ms|today|on|this)\b")
 _ALSO_WORDS = ("all", "pe")
 _FAMILY = "family_history"
+_ONE_LINE = (_FAMILY, "differential_diagnosis", "return_precautions")
+# Typed notes open a line with these and no colon: "fhx brother T1DM", "Imp/ cellulitis".
+# A table's first column names it too.
+_SHORTHAND_TITLE = re.compile(
+    r"(?im)^[ \t]*(pmhx?|pshx?|fhx|shx|dhx?|hpc|imp|o/e|ddx"
+    r"|[a-z]{2,9}(?=/\s)|[a-z]{4,11}(?=\t|  +\w| \|))/?\s(?!of\b)"
+)
 _WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -74,7 +81,9 @@ class Titles:
         if end[0] != ":":
             # Without a colon only a known title that opens its line will do.
             is_alone = not end[0].strip() and len(title) > 1
-            is_written_as_title = is_alone or title[0].isupper() and len(title) > 2
+            is_written_as_title = (
+                is_alone or title.isupper() or title[0].isupper() and len(title) > 2
+            )
             return (name, start, title) if name and begins_line and is_written_as_title else None
         stands_apart = begins_line or before.endswith("  ") or before.rstrip()[-1:] in ".,;:"
         if name and (stands_apart or title[0].isupper()):
@@ -93,11 +102,13 @@ class Titles:
 
     def find(self, text: str) -> list[Section]:
         found: list[tuple[str, str, int]] = []
-        for end in _TITLE_END.finditer(text):
-            heading = self._heading(text, end)
-            if heading is None:
-                continue
-            name, start, title = heading
+        headings = [self._heading(text, end) for end in _TITLE_END.finditer(text)]
+        headings += [
+            (self.names.get(_title_key(title[1])), title.start(1), title[1])
+            for title in _SHORTHAND_TITLE.finditer(text)
+            if _title_key(title[1]) in self.names
+        ]
+        for name, start, title in sorted(filter(None, headings), key=lambda heading: heading[1]):
             if name is None:
                 if not found or self._is_subheading(title, *found[-1][:2]):
                     continue
@@ -119,6 +130,7 @@ class Titles:
         if not content:
             return section.end
         is_spaced = bool(_BLANK_LINE.search(text, section.start, content.start()))
+        is_inline = "\n" not in text[section.start : content.start()]
         subjects = self.subheadings[section.name]
         for line in _NEW_LINE.finditer(text, content.end(), section.end):
             words = _WORD.findall(text[line.end() : line.end() + 60].partition("\n")[0].lower())
@@ -129,9 +141,17 @@ class Titles:
                 continue
             is_paragraph = bool(_BLANK_LINE.search(line[0]))
             is_story = _ABOUT_THE_PATIENT.match(text, line.end()) and len(words) > 3
+            # "FH: nil" is a whole field, unless its line is wrapped or the next is indented.
+            is_field = (
+                is_inline
+                and section.name in _ONE_LINE
+                and line[0][-1] == "\n"
+                and not continues(text, line.start(), line.end())
+            )
             # Where blank lines also part the items, only the wording shows a change of subject.
             if (
-                is_paragraph
+                is_field
+                or is_paragraph
                 and not is_spaced
                 or is_story
                 and (is_paragraph or section.name == _FAMILY)

@@ -129,6 +129,17 @@ def _line_starts(text: str) -> Iterator[int]:
             yield following.start()
 
 
+def continues(text: str, end: int, start: int) -> bool:
+    """Whether the line that begins at `start` carries on the one that stops at `end`."""
+    line, following = (
+        text[max(0, end - 200) : end].rpartition("\n")[2].rstrip(),
+        text[start : start + 200].partition("\n")[0],
+    )
+    return (
+        bool(line) and _is_wrapped(line, following, [len(line), len(following)]) and len(line) > 40
+    )
+
+
 def _ends_a_field_name(text: str, at: int) -> bool:
     """As "US" does in "Renal US:"."""
     lead = text[max(0, at - 30) : at]

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from .index import SYNONYM
+from .packaged import PACKAGED, read_wordings
 from .phrases import PhraseTable
 from .sources import open_terminology
 
@@ -14,14 +16,19 @@ _NO_GROUP = "TERM"
 
 
 class Dictionary:
-    def __init__(self, phrases: PhraseTable, labels: Sequence[str]) -> None:
+    def __init__(
+        self, phrases: PhraseTable, labels: Sequence[str], weak: Sequence[bool] = ()
+    ) -> None:
         self.phrases = phrases
         self.labels = labels
+        # For each label's number: whether its names often mean something else.
+        self.weak = list(weak) or [False] * len(labels)
 
     @classmethod
     def open(cls, sources: Sequence[str], labels: Mapping[str, str | None]) -> "Dictionary":
         """A name takes its group as its label unless `labels` maps it. Earlier sources win."""
-        numbers: dict[str, int] = {}
+        numbers: dict[tuple[str, bool], int] = {}
+        everyday = {name.lower() for _, names in read_wordings("everyday") for name in names}
         mapping: dict[str, str | None] = {**dict.fromkeys(_UNUSED), **labels, _NOTHING: ""}
 
         def label_of(groups: Sequence[str]) -> str | None:
@@ -33,20 +40,28 @@ class Dictionary:
 
         def named() -> Iterator[tuple[str, int]]:
             for source in sources:
-                for name, groups in open_terminology(source).named_groups():
+                terminology, is_ours = open_terminology(source), source in (*PACKAGED, "terms")
+                ranks = terminology.name_ranks.tolist()
+                for (name, groups), rank in zip(terminology.named_groups(), ranks, strict=True):
                     label = label_of(groups)
                     if label is not None and len(name) > 1:
-                        yield name, numbers.setdefault(label, len(numbers) + 1)
+                        # Among the synonyms of drugs are first names, words and shorthand.
+                        is_brand = source == "drugbank" and rank == SYNONYM
+                        is_weak = is_ours and (
+                            is_brand or not label or len(name) < 3 or name.lower() in everyday
+                        )
+                        yield name, numbers.setdefault((label, is_weak), len(numbers) + 1)
 
-        return cls(PhraseTable.build(named()), list(numbers))
+        phrases = PhraseTable.build(named())
+        return cls(phrases, [label for label, _ in numbers], [weak for _, weak in numbers])
 
     def label_of(self, name: str) -> str:
         number = self.phrases.number_of(name)
         return self.labels[number - 1] if number else ""
 
     def to_state(self) -> dict[str, Any]:
-        return {"phrases": self.phrases.to_state(), "labels": self.labels}
+        return {"phrases": self.phrases.to_state(), "labels": self.labels, "weak": self.weak}
 
     @classmethod
     def from_state(cls, state: Mapping[str, Any]) -> "Dictionary":
-        return cls(PhraseTable.from_state(state["phrases"]), state["labels"])
+        return cls(PhraseTable.from_state(state["phrases"]), state["labels"], state.get("weak", ()))

@@ -112,7 +112,12 @@ def _with_wordings(name: str, source: Source) -> Source:
                 entry.groups, entry.synonyms = [*entry.groups, "PROBLEM"], []
 
     def is_safe(wording: str) -> bool:
-        if _UNSAFE.fullmatch(wording) or (is_acronym(wording) and name != "drugbank"):
+        is_short_drug = name == "drugbank" and len(wording) < 5 and wording.lower() not in targets
+        if (
+            is_short_drug
+            or _UNSAFE.fullmatch(wording)
+            or (is_acronym(wording) and name != "drugbank")
+        ):
             return False
         return wording.count(" ") > 3 or " ".join(content_words(wording)) not in withdrawn
 

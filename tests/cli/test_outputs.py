@@ -1,9 +1,11 @@
 import csv
 import json
 from importlib import import_module
+from pathlib import Path
 
 import pyarrow.parquet
 import pytest
+import spacy
 from fhirclient.models.bundle import Bundle
 from spacy.tokens import DocBin
 
@@ -109,3 +111,30 @@ def test_corrections_are_never_overwritten(run, tmp_path, capsys):
     folder = run("corrected", "--format", "brat")
     assert main(["extract", str(tmp_path / "in.jsonl"), "-o", str(folder), "--format", "brat"]) == 2
     assert "may hold corrections" in capsys.readouterr().err
+
+
+def test_a_pipeline_without_modality_confirms_nothing(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    nlp = spacy.blank("en")
+    nlp.add_pipe("entity_ruler").add_patterns([{"label": "PROBLEM", "pattern": "gout"}])
+    nlp.to_disk("model")
+    Path("a.txt").write_text("Denies gout.")
+    for kind in ("csv", "omop", "fhir"):
+        assert main(f"extract a.txt -q -m model -o {kind} --format {kind}".split()) == 0
+    (row,), (omop,) = (
+        csv.DictReader(Path(name).read_text().splitlines()) for name in ("csv", "omop")
+    )
+    assert (row["assertion"], row["negated"], omop["term_exists"]) == ("", "", "")
+    assert (
+        '"unconfirmed"' in Path("fhir").read_text()
+        and '"confirmed"' not in Path("fhir").read_text()
+    )
+
+
+def test_later_columns_follow_and_never_hide_kept_ones(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("a.csv").write_text("id,assertion,text\n1,mine,Denies gout.\n")
+    assert main("extract a.csv -q -o out.csv --keep assertion".split()) == 0
+    (row,) = csv.DictReader(Path("out.csv").read_text().splitlines())
+    assert list(row)[22:25] == ["patient", "assertion", "mention_assertion"]
+    assert (row["assertion"], row["mention_assertion"]) == ("mine", "absent")

@@ -20,6 +20,11 @@ def nlp():
         "ROS: no [cough|review_of_systems] FAMILY HISTORY: [gout|family_history]",
         "PHYSICAL EXAM:, [pale|physical_exam].,NECK: [supple|physical_exam].,PLAN:, [rest|plan]",
         "A/P:\n[gout|assessment]\n\n## Allergies\n[sulfa|allergies]",
+        "FH: [gout|family_history]\n\nHe came in with a bad [cough|None].",
+        "FH: [gout|family_history]\n\nHis father had [asthma|family_history].",
+        "FAMILY HISTORY\n\n[gout|family_history]\n\n[asthma|family_history]",
+        "fhx dad [gout|family_history]\nlikely [asthma|None]\nImp/ [flu|assessment]",
+        "Allergies: [latex|allergies]\n\n[Aspirin|None] was given.",
         "HPI: The plan was [rest|history_of_present_illness].",
     ],
 )

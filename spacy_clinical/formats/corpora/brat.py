@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from ...annotations.assertion import ASSERTIONS, modality_for
 from ...errors import ClinicalError
 from ...files import files_in, read_lines, read_text
 from .gold import GoldDocument, GoldMention, GoldRelation, Report
@@ -48,6 +49,21 @@ def _read_annotations(path: Path, gold: GoldDocument, report: Report, encoding: 
             report(f"{where}: left out, as it is incomplete or names an unknown annotation")
 
 
+def _drop_contradictions(gold: GoldDocument, report: Report) -> None:
+    """In a file with both kinds of attribute, a correction may have changed only one."""
+    if not any(mention.modality for mention in gold.mentions):
+        return
+    for mention in gold.mentions:
+        cues = [("", name) for name in mention.modality]
+        if mention.assertion and mention.modality != modality_for(
+            mention.assertion, mention.label, mention.modality, cues
+        ):
+            report(
+                f"{mention.where}: its Assertion is left out, as its other attributes contradict it"
+            )
+            mention.assertion = None
+
+
 def _add_link(
     gold: GoldDocument, mentions: dict[str, GoldMention], where: str, kind: str, fields: list[str]
 ) -> None:
@@ -64,6 +80,8 @@ def _add_link(
         gold.relations += [GoldRelation(where, label, head, other) for other in others]
     elif kind == "N":
         mentions[arguments[0]].concepts.append(arguments[1])
+    elif label.lower() == "assertion" and arguments[1].lower() in ASSERTIONS:
+        mentions[arguments[0]].assertion = arguments[1].lower()
     else:
         value = [one for one in arguments[1:] if one.lower() not in ("true", "yes")]
         name = "=".join([label, *value]).lower()
@@ -85,6 +103,7 @@ def read_brat(path: Path, report: Report, encoding: str | None = None) -> Iterat
         name = file.relative_to(path) if path.is_dir() else Path(file.name)
         gold = GoldDocument(name.with_suffix("").as_posix(), "")
         _read_annotations(file, gold, report, encoding)
+        _drop_contradictions(gold, report)
         gold.choose_text(_readings(read_text(file.with_suffix(".txt"), encoding)))
         yield gold
     if path.is_dir():

@@ -21,6 +21,8 @@ class GoldMention:
     quoted: str | None = None
     concepts: list[str] = field(default_factory=list)
     modality: set[str] = field(default_factory=set)
+    assertion: str | None = None
+    date: str | None = None
 
 
 @dataclass
@@ -89,6 +91,10 @@ def to_doc(gold: GoldDocument, tokenizer: Callable[[str], Doc], report: Report) 
             mention.concepts = [Concept(identifier) for identifier in source.concepts]
         if source.modality:
             mention.modality = source.modality
+        if source.assertion:
+            mention.assertion = source.assertion
+        if source.date:
+            mention.date = source.date
     for relation in gold.relations:
         head, tail = made.get(id(relation.head)), made.get(id(relation.tail))
         if head and tail:

@@ -18,7 +18,30 @@ _SYSTEMS = {
     "SNOMED": "http://snomed.info/sct",
     "UMLS": "http://www.nlm.nih.gov/research/umls",
 }
-_DOUBTS = {"suspected", "possible"}
+# By label and assertion. Without an assertion nothing is confirmed; an unlisted one is left out.
+_STATUSES: dict[str, dict[str | None, str]] = {
+    "PROBLEM": {
+        "present": "confirmed",
+        "past": "confirmed",
+        "absent": "refuted",
+        "possible": "provisional",
+        None: "unconfirmed",
+    },
+    "DRUG": {
+        "present": "unknown",
+        "past": "stopped",
+        "absent": "not-taken",
+        "planned": "intended",
+        None: "unknown",
+    },
+    "TREATMENT": {
+        "present": "completed",
+        "past": "completed",
+        "absent": "not-done",
+        None: "unknown",
+    },
+    "TEST": {"present": "unknown", "past": "unknown", None: "unknown"},
+}
 
 Resource = dict[str, Any]
 
@@ -53,10 +76,11 @@ def _event(
     mention: Record, detail: dict[str, str], subject: Resource, source: Resource
 ) -> Resource | None:
     """None for what FHIR has no safe place for, such as a warning of what might happen."""
-    label, modality, code = mention["label"], set(mention["modality"]), _coded(mention)
-    rest = modality - {"historical"}
-    if "family" in modality:
-        if label != "PROBLEM" or rest != {"family"}:
+    label, assertion, code = mention["label"], mention["assertion"], _coded(mention)
+    if mention["modality"] and not assertion:  # a class of the user's own
+        return None
+    if assertion == "other_person":
+        if label != "PROBLEM" or not {"family", "historical"}.issuperset(mention["modality"]):
             return None
         return _filled(
             resourceType="FamilyMemberHistory",
@@ -66,50 +90,51 @@ def _event(
             condition=[{"code": code}],
             reasonReference=[source],
         )
-    is_negated, date = "negation" in rest, _date(mention)
+    status, date = _STATUSES.get(label, {}).get(assertion), _date(mention)
+    if not status:
+        return None
     site = detail.get("SITE_OF") and [{"text": detail["SITE_OF"]}]
-    if label == "PROBLEM" and rest <= {"negation", *_DOUBTS}:
-        status = "refuted" if is_negated else "provisional" if rest else "confirmed"
+    if label == "PROBLEM":
+        is_over = assertion == "past"
         return _filled(
             resourceType="Condition",
+            clinicalStatus=is_over and _hl7("condition-clinical", "resolved"),
             verificationStatus=_hl7("condition-ver-status", status),
             code=code,
             bodySite=site,
             subject=subject,
-            onsetDateTime=mention["time"] and not is_negated and date,
+            onsetDateTime=mention["time"] and assertion != "absent" and date,
             evidence=[{"detail": [source]}],
         )
-    if label == "DRUG" and "hypothetical" not in rest:
+    if label == "DRUG":
         return _filled(
             resourceType="MedicationStatement",
-            status="not-taken" if is_negated else "intended" if rest else "unknown",
+            status=status,
             medicationCodeableConcept=code,
             subject=subject,
             effectiveDateTime=date,
             dosage=detail.get("DOSAGE_OF") and [{"text": detail["DOSAGE_OF"]}],
             derivedFrom=[source],
         )
-    if label == "TREATMENT" and rest <= {"negation"}:
+    if label == "TREATMENT":
         return _filled(
             resourceType="Procedure",
-            status="not-done" if is_negated else "completed",
+            status=status,
             code=code,
             subject=subject,
             performedDateTime=date,
             bodySite=site,
             report=[source],
         )
-    if label == "TEST" and not rest:
-        return _filled(
-            resourceType="Observation",
-            status="unknown",
-            code=code,
-            subject=subject,
-            effectiveDateTime=date,
-            valueString=detail.get("VALUE_OF"),
-            derivedFrom=[source],
-        )
-    return None
+    return _filled(
+        resourceType="Observation",
+        status=status,
+        code=code,
+        subject=subject,
+        effectiveDateTime=date,
+        valueString=detail.get("VALUE_OF"),
+        derivedFrom=[source],
+    )
 
 
 def resources(note: Record, number: int, is_bundled: bool) -> Iterator[Resource]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from ...about import __version__
-from .results import Record, details, one_line
+from .results import Record, details, is_judged, one_line
 from .tables import write_cells
 
 _HEADER = """
@@ -17,7 +17,13 @@ _HEADER = """
 # One character is left for the apostrophe that may guard a cell.
 _SHORT, _LONG = 249, 1999
 _AROUND = 60
-_DETAILS = {"DOSAGE_OF": "dose", "VALUE_OF": "value", "SITE_OF": "site", "ADVERSE_EFFECT": "effect"}
+_DETAILS = {
+    "DOSAGE_OF": "dose",
+    "VALUE_OF": "value",
+    "SITE_OF": "site",
+    "ADVERSE_EFFECT": "effect",
+    "INDICATION": "indication",
+}
 
 
 def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[list[Any]]:
@@ -26,7 +32,8 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
         ids = [concept["id"] for concept in mention["concepts"]]
         # Only an OMOP terminology gives concept ids; 0 is the model's "no matching concept".
         concept = next((one[5:] for one in ids if re.fullmatch(r"OMOP:\d+", one)), 0)
-        modality = mention["modality"]
+        modality, assertion = mention["modality"], mention["assertion"]
+        exists = assertion in ("present", "past") if assertion else not modality
         modifiers = {
             "label": mention["label"],
             "codes": ",".join(ids),
@@ -34,6 +41,8 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
             "section": mention["section"],
             **{name: ",".join(attached.get((at, label), ())) for label, name in _DETAILS.items()},
             "source_note_id": note["id"] if note_id != note["id"] else None,
+            "assertion": assertion,
+            "date_source": mention["date_source"],
         }
         start, end = mention["start"], mention["end"]
         yield [
@@ -47,8 +56,8 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
             f"spacy_clinical {__version__}",
             now.date().isoformat(),
             now.isoformat(" ", "seconds"),
-            "Y" if set(modality) <= {"historical"} else "N",
-            mention["date"] or ("past" if "historical" in modality else None),
+            ("Y" if exists else "N") if is_judged(mention) else None,
+            mention["date"] or ("past" if assertion == "past" else None),
             ";".join(f"{name}={value}" for name, value in modifiers.items() if value)[:_LONG],
         ]
 

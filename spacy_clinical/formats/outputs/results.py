@@ -7,6 +7,7 @@ from typing import Any
 from spacy.tokens import Doc
 
 from ...annotations import Annotations, Mention
+from ...annotations.mention import DETAIL_LABELS
 
 Record = dict[str, Any]
 
@@ -29,6 +30,8 @@ def _mention_record(mention: Mention) -> Record:
         "date": date and str(date),
         "time": time and time.text,
         "rank": mention.rank,
+        "assertion": mention.assertion,
+        "date_source": mention.date_source,
     }
 
 
@@ -58,15 +61,20 @@ def note_record(note_id: str, doc: Doc) -> Record:
 
 
 def details(note: Record) -> dict[tuple[int, str], list[str]]:
-    """The words of each event's dose, value and site, and of each drug's adverse effects."""
+    """The words of each event's dose, value and site, and of a drug's effects and indications."""
     found = defaultdict(list)
     mentions = note["mentions"]
     for relation in note["relations"]:
         label, head, tail = relation["label"], relation["head"], relation["tail"]
-        owner, other = (head, tail) if label == "ADVERSE_EFFECT" else (tail, head)
+        owner, other = (head, tail) if label in ("ADVERSE_EFFECT", "INDICATION") else (tail, head)
         mark = " (suspected)" if relation["modality"] else ""
         found[owner, label].append(one_line(mentions[other]["text"]) + mark)
     return found
+
+
+def is_judged(mention: Record) -> bool:
+    """False for an event that no modality component has read: nothing may be claimed of it."""
+    return bool(mention["assertion"] or mention["modality"] or mention["label"] in DETAIL_LABELS)
 
 
 def one_line(text: str) -> str:

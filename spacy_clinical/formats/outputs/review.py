@@ -12,7 +12,6 @@ from typing import IO, Any
 from spacy.tokens import Doc
 
 from ...annotations import text_of
-from ...annotations.mention import DETAIL_LABELS
 from ...files import DATA, read_text
 from .results import Record, name_of, note_record
 from .review_note import note_html
@@ -59,7 +58,7 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
         for key in dict.fromkeys(
             name_of(mention)
             for mention in note["mentions"]
-            if set(mention["modality"]) <= {"historical"} and mention["label"] not in DETAIL_LABELS
+            if mention["assertion"] in ("present", "past")
         ):
             concepts[key].append(number)
     ranked = sorted(([*key, own] for key, own in concepts.items()), key=lambda row: -len(row[2]))

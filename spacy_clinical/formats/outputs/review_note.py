@@ -5,14 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from ...annotations.mention import DETAIL_LABELS
-from .results import Record, cue_words, one_line
+from .results import Record, cue_words, is_judged, one_line
 
 _RANKED = 10
 
 
 def _state(mention: Record) -> str:
-    modality = set(mention["modality"])
-    return "negated" if "negation" in modality else "other" if modality else "actual"
+    assertion = mention["assertion"]
+    is_actual = (
+        assertion == "present" or not (assertion or mention["modality"]) and is_judged(mention)
+    )
+    return "negated" if assertion == "absent" else "actual" if is_actual else "other"
 
 
 def _attributes(number: int, mention: Record) -> str:
@@ -28,6 +31,7 @@ def _summary(mention: Record) -> str:
     lines = [f"{mention['label']}: {one_line(mention['text'])}"]
     lines += [f"{concept['id']} {concept['name']}" for concept in mention["concepts"]]
     lines += [f"{cue['modality']}: {cue['text']}" for cue in mention["cues"]]
+    lines += [f"{mention['date']} ({mention['date_source']})"] if mention["date_source"] else []
     return "\n".join(lines)
 
 
@@ -65,10 +69,9 @@ def _table(title: str, header: Sequence[str], rows: Iterable[tuple[str, Sequence
 
 
 def _chip(number: int, mention: Record) -> str:
-    modality = (
-        f" <small>{escape(', '.join(mention['modality']))}</small>" if mention["modality"] else ""
-    )
-    words = escape(mention["text"]) + modality
+    state = mention["assertion"] or ", ".join(mention["modality"])
+    words = escape(mention["text"])
+    words += f" <small>{escape(state)}</small>" if state not in ("", "present") else ""
     return f'<span class="chip" {_attributes(number, mention)}>{words}</span>'
 
 
@@ -112,6 +115,7 @@ def note_html(note: Record) -> str:
                 escape(mention["text"]),
                 escape(mention["label"]),
                 "<br>".join(escape(f"{c['id']} {c['name']}") for c in mention["concepts"]),
+                escape(mention["assertion"] or ""),
                 escape(", ".join(mention["modality"])),
                 escape(cue_words(mention["cues"])),
             ],
@@ -124,6 +128,6 @@ def note_html(note: Record) -> str:
         f"{_timeline(mentions)}</section><section>"
         + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)
         + _table("Relations", ["From", "Relation", "To", "Score"], relations)
-        + _table("Mentions", ["Text", "Label", "Codes", "Modality", "Cue"], findings)
+        + _table("Mentions", ["Text", "Label", "Codes", "Assertion", "Modality", "Cue"], findings)
         + "</section>"
     )

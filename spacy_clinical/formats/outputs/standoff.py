@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import IO
 
+from ...annotations.assertion import ASSERTIONS
 from .results import Record, one_line
 
 _LINE = re.compile(r"\S(?:[^\r\n]*\S)?")
@@ -24,6 +25,9 @@ def _brat_lines(note: Record) -> Iterator[str]:
         for name in mention["modality"]:
             attributes += 1
             yield f"A{attributes}\t{name} T{number}\n"
+        if mention["assertion"]:
+            attributes += 1
+            yield f"A{attributes}\tAssertion T{number} {mention['assertion']}\n"
         for concept in mention["concepts"]:
             references += 1
             code = re.sub(r"\s", "_", concept["id"])
@@ -49,6 +53,7 @@ def write_brat(notes: Iterable[Record], folder: Path) -> None:
         known["relations"].update(
             f"{r['label']} Arg1:<ENTITY>, Arg2:<ENTITY>" for r in note["relations"]
         )
+    known["attributes"].add(f"Assertion Arg:<ENTITY>, Value:{'|'.join(ASSERTIONS)}")
     known["relations"].add("<OVERLAP> Arg1:<ENTITY>, Arg2:<ENTITY>, <OVL-TYPE>:<ANY>")
     parts = ("entities", "relations", "events", "attributes")
     lines = [line for part in parts for line in (f"[{part}]", *sorted(known[part]), "")]

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import IO, Any
 
 from ...extras import optional_module
-from .results import Record, cue_words, details, name_of, one_line
+from .results import Record, cue_words, details, is_judged, name_of, one_line
 
 COLUMNS: dict[str, type] = {
     "id": str,
@@ -35,11 +35,14 @@ COLUMNS: dict[str, type] = {
     "relations": str,
     "patient": str,
 }
+# These came later, so they stand after the columns that a user keeps, and give way to their names.
+LATER_COLUMNS: dict[str, type] = {"assertion": str, "date_source": str, "indications": str}
 _DETAILS = {
     "dose": "DOSAGE_OF",
     "value": "VALUE_OF",
     "site": "SITE_OF",
     "adverse_effects": "ADVERSE_EFFECT",
+    "indications": "INDICATION",
 }
 _ROW_GROUP = 20_000
 _SCREEN = {
@@ -47,7 +50,7 @@ _SCREEN = {
     "label": 9,
     "concept_id": 16,
     "concept_name": 26,
-    "modality": 12,
+    "assertion": 12,
     "detail": 24,
 }
 
@@ -57,6 +60,22 @@ def kept_name(title: str) -> str:
     return f"note_{title}" if title.lower() in COLUMNS else title
 
 
+def _later_names(keep: Iterable[str]) -> dict[str, str]:
+    taken = {title.lower() for title in keep}
+    names = {}
+    for column in LATER_COLUMNS:
+        name = column
+        while name in taken:
+            name = f"mention_{name}"
+        names[column] = name
+    return names
+
+
+def column_types(keep: Sequence[str]) -> dict[str, type]:
+    later = {name: LATER_COLUMNS[column] for column, name in _later_names(keep).items()}
+    return COLUMNS | dict.fromkeys(map(kept_name, keep), str) | later
+
+
 def rows(note: Record) -> list[dict[str, Any]]:
     mentions, attached = note["mentions"], details(note)
     links = defaultdict(list)
@@ -64,23 +83,26 @@ def rows(note: Record) -> list[dict[str, Any]]:
         tail = mentions[relation["tail"]]
         links[relation["head"]].append(f"{relation['label']}:{tail['start']}-{tail['end']}")
     shared = {kept_name(title): value for title, value in note.get("columns", {}).items()}
-    return [
+    table = [
         {
             **mention,
             "id": note["id"],
             "fragments": ";".join(f"{start}-{end}" for start, end in mention["fragments"]),
             **{f"concept_{key}": value for key, value in (mention["concept"] or {}).items()},
             "concept_ids": ";".join(concept["id"] for concept in mention["concepts"]),
-            "negated": "negation" in mention["modality"],
+            "negated": "negation" in mention["modality"] if is_judged(mention) else None,
             "modality": ";".join(mention["modality"]),
             "cues": cue_words(mention["cues"]),
             **{name: "; ".join(attached.get((at, label), ())) for name, label in _DETAILS.items()},
             "relations": ";".join(links.get(at, ())),
             "patient": note.get("patient"),
-            **shared,
         }
         for at, mention in enumerate(mentions)
     ]
+    renamed = {old: new for old, new in _later_names(shared).items() if old != new}
+    for row in table:
+        row.update({new: row[old] for old, new in renamed.items()}, **shared)
+    return table
 
 
 def guarded(value: Any) -> Any:
@@ -99,7 +121,7 @@ def write_cells(stream: IO[str], header: Iterable[str], table: Iterable[Iterable
 
 
 def write_csv(notes: Iterable[Record], stream: IO[str], keep: Sequence[str] = ()) -> None:
-    names = [*COLUMNS, *map(kept_name, keep)]
+    names = list(column_types(keep))
     write_cells(stream, names, (map(row.get, names) for note in notes for row in rows(note)))
 
 
@@ -110,7 +132,7 @@ def write_jsonl(notes: Iterable[Record], stream: IO[str]) -> None:
 def write_parquet(notes: Iterable[Record], stream: IO[bytes], keep: Sequence[str] = ()) -> None:
     arrow, parquet = (optional_module(name, "parquet") for name in ("pyarrow", "pyarrow.parquet"))
     types = {str: arrow.string(), int: arrow.int64(), float: arrow.float64(), bool: arrow.bool_()}
-    columns = COLUMNS | dict.fromkeys(map(kept_name, keep), str)
+    columns = column_types(keep)
     schema = arrow.schema([(name, types[kind]) for name, kind in columns.items()])
     pending = (row for note in notes for row in rows(note))
     with parquet.ParquetWriter(stream, schema) as writer:
@@ -134,12 +156,12 @@ def _screen_lines(note: Record) -> Iterator[str]:
         if note["mentions"]
         else "  (no findings)"
     )
-    for at, row in enumerate(rows(note)):
+    for at, row in enumerate(rows({**note, "columns": {}})):
         if at not in attached:
             effects = row["adverse_effects"] and f"caused {row['adverse_effects']}"
-            yield _screen_line(
-                {**row, "detail": "; ".join(filter(None, (row["dose"], row["value"], effects)))}
-            )
+            aims = row["indications"] and f"for {row['indications']}"
+            detail = "; ".join(filter(None, (row["dose"], row["value"], effects, aims)))
+            yield _screen_line({**row, "detail": detail})
     if note["ranking"]:
         names = (entry["name"] for entry in note["ranking"][:3])
         yield "  Mainly about: " + "; ".join(filter(str.isprintable, names))

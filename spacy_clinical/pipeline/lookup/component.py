@@ -18,9 +18,11 @@ from ...learning.encodings import Chunk
 from ...terminology.dictionary import Dictionary
 from ..shared.batch import Batch
 from ..shared.component import Component
+from .context import supported
 from .coordination import shared_word_mentions
 
 MERGE_RULES = ("longest", "fill", "replace", "all")
+WEAK_MATCH_RULES = ("context", "tagger", "keep")
 
 
 class Lookup(Component):
@@ -33,13 +35,19 @@ class Lookup(Component):
         merge: str,
         coordination: bool,
         scorer: Callable[..., dict[str, Any]] | None,
+        weak_matches: str = "context",
     ) -> None:
+        if weak_matches not in WEAK_MATCH_RULES:
+            raise ClinicalError(
+                f"{name}: weak_matches must be one of {', '.join(WEAK_MATCH_RULES)}"
+            )
         if merge not in MERGE_RULES:
             raise ClinicalError(f"{name}: merge must be one of {', '.join(MERGE_RULES)}")
         self.name = name
         self.sources = terminologies
         self.group_labels = labels
         self.merge = merge
+        self.weak_matches = weak_matches
         self.coordination = coordination
         self.scorer = scorer
         self._dictionary: Lazy[Dictionary] = Lazy()
@@ -48,10 +56,10 @@ class Lookup(Component):
     def dictionary(self) -> Dictionary:
         return self._dictionary.get(lambda: Dictionary.open(self.sources, self.group_labels))
 
-    def _matches(self, batch: Batch) -> Iterator[Chunk]:
+    def _matches(self, batch: Batch) -> Iterator[tuple[Chunk, bool]]:
         """The longest names, then the short forms that the text defines for them.
 
-        A name that is listed as no mention has an empty label.
+        Each comes with whether it is weak. A name that is listed as no mention has an empty label.
         """
         spans = [
             (-length, row, number)
@@ -70,11 +78,11 @@ class Lookup(Component):
                 continue
             taken[row:stop] = b"\1" * (stop - row)
             label = labels[row, stop] = self.dictionary.labels[number - 1]
-            yield Chunk(label, tuple(range(row, stop)))
+            yield Chunk(label, tuple(range(row, stop))), self.dictionary.weak[number - 1]
         for short, long in batch.abbreviations:
             label = labels.get((long[0], long[-1] + 1))
             if label and not any(taken[short[0] : short[-1] + 1]):
-                yield Chunk(label, tuple(short))
+                yield Chunk(label, tuple(short)), False
 
     def _rivals_to_drop(
         self, match: Chunk, rivals: Mapping[Mention, Chunk]
@@ -103,8 +111,21 @@ class Lookup(Component):
 
         added = []
         dropped: set[Mention] = set()
-        for match in self._matches(batch):
+        matches = dict(self._matches(batch))
+        weak = [
+            match for match, is_weak in matches.items() if is_weak and self.weak_matches != "keep"
+        ]
+        doubtful = set(weak) - (
+            supported(batch, weak, list(matches)) if self.weak_matches == "context" else set()
+        )
+        for match in matches:
             rivals = {m: chunks[m] for row in match.positions for m in holders.get(row, ())}
+            if match in doubtful and (match.label or len(match.positions) == 1):
+                continue
+            if self.weak_matches == "tagger" and len({r.label for r in rivals.values()}) < len(
+                rivals
+            ):
+                continue  # "nausea and vomiting" stays two mentions
             if not match.label and self.merge in ("longest", "replace"):
                 dropped.update(
                     mention
@@ -157,6 +178,7 @@ def _is_function_word(batch: Batch, row: int) -> bool:
         "labels": {},
         "merge": "longest",
         "coordination": True,
+        "weak_matches": "context",
         "scorer": {"@scorers": "spacy_clinical.mention_scorer.v1"},
     },
     default_score_weights={"spans_clinical_f": 1.0},
@@ -169,7 +191,14 @@ def make_lookup(
     merge: str,
     coordination: bool,
     scorer: Callable | None,
+    weak_matches: str = "context",
 ) -> Lookup:
     return Lookup(
-        name, terminologies, labels, merge=merge, coordination=coordination, scorer=scorer
+        name,
+        terminologies,
+        labels,
+        merge=merge,
+        coordination=coordination,
+        scorer=scorer,
+        weak_matches=weak_matches,
     )

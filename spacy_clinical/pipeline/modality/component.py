@@ -9,13 +9,16 @@ from spacy.training import Example
 
 from ... import scoring  # noqa: F401  (registers the scorers)
 from ...annotations import Annotations, Cue, Mention, register_flags, set_flags, text_of
+from ...annotations.assertion import modality_for
 from ...annotations.views import spans_of
 from ...archive import pack, unpack
-from ...errors import ClinicalError
+from ...errors import ClinicalError, TrainingError
 from ..sentences import sentence_bounds
 from ..shared.component import Component
 from ..shared.editable_file import Editable
+from ..shared.passage import Passage, Target, targets_of
 from ..shared.training import (
+    Annotated,
     GetExamples,
     annotated,
     fold_key,
@@ -23,14 +26,13 @@ from ..shared.training import (
     load_examples,
     with_gold_mentions,
 )
+from .assertion_features import describe_contexts
+from .assertion_model import AssertionModel
 from .cues import find_cues
 from .model import FEATURE_SETS, Described, ModalityModel, describe
 from .rules import Rules
-from .scope import Target
 
-
-def _targets(mentions: Sequence[Mention]) -> list[Target]:
-    return [Target(mention.start, mention.end, mention.label) for mention in mentions]
+_ASSERTIONS = "assertions.zip"
 
 
 class Modality(Component):
@@ -51,54 +53,116 @@ class Modality(Component):
         self.features = features
         self.scorer = scorer
         self.model: ModalityModel | None = None
+        self.assertions: AssertionModel | None = None
         self.needs_parse = False
         register_flags()
 
     def initialize(
-        self, get_examples: GetExamples | None = None, *, nlp: Language | None = None
+        self,
+        get_examples: GetExamples | None = None,
+        *,
+        nlp: Language | None = None,
+        learn: str = "modality",
+        c: float = 0.3,
     ) -> None:
-        """Learn the classes that the examples' mentions have. Without any, the rules work alone."""
+        """Learn the examples' modality classes or assertions. Without any, nothing changes."""
+        if learn not in ("modality", "assertion"):
+            raise TrainingError(f"{self.name}: learn must be modality or assertion")
         examples = load_examples(self.name, get_examples, nlp) if get_examples else []
         if not any(mention.modality for example in examples for mention in gold_mentions(example)):
             return
-        described: list[Described] = []
-        gold, marked, groups = [], [], []
         data = annotated(examples, nlp, self.name)
-        for one, example in zip(data, examples, strict=True):
-            targets, bounds = _targets(one.mentions), sentence_bounds(one.doc)
-            cues = find_cues(one.doc, targets, self.rules.value, bounds)
-            described += describe(one.doc, targets, cues, bounds, self.features)
-            gold += [mention.modality for mention in one.mentions]
-            marked += [Annotations(example.reference).meta.get("modalities")] * len(targets)
-            groups += [fold_key(one.doc)] * len(targets)
-        self.model = ModalityModel.fit(described, gold, marked, groups)
-        self.needs_parse = self.features == "sentence" and data[0].doc.has_annotation("DEP")
+        if learn == "assertion":
+            self.model, self.assertions = None, self._fit_assertions(data, c)
+        else:
+            marked = [Annotations(example.reference).meta.get("modalities") for example in examples]
+            self.model, self.assertions = self._fit_classes(data, marked), None
+        has_parse = data[0].doc.has_annotation("DEP")
+        self.needs_parse = learn == "modality" and self.features == "sentence" and has_parse
 
-    def _decide(self, doc: Doc, targets: Sequence[Target]) -> list[list[Cue]]:
-        """The cues of each target. The classifier has the last word on the classes it knows."""
-        bounds = sentence_bounds(doc)
-        rules = self.rules.value
-        found = find_cues(doc, targets, rules, bounds)
-        model = self.model
-        if model is None:
-            return found
+    def _fit_classes(
+        self, data: Sequence[Annotated], marked: Sequence[list[str] | None]
+    ) -> ModalityModel | None:
+        described: list[Described] = []
+        gold, looked_for, groups = [], [], []
+        for (doc, mentions, _), classes in zip(data, marked, strict=True):
+            targets, bounds = targets_of(mentions), sentence_bounds(doc)
+            cues = find_cues(Passage(doc, targets, bounds), self.rules.value)
+            described += describe(doc, targets, cues, bounds, self.features)
+            gold += [mention.modality for mention in mentions]
+            looked_for += [classes] * len(targets)
+            groups += [fold_key(doc)] * len(targets)
+        return ModalityModel.fit(described, gold, looked_for, groups)
+
+    def _fit_assertions(self, data: Sequence[Annotated], c: float) -> AssertionModel:
+        contexts, labels, answers = [], [], []
+        for doc, mentions, _ in data:
+            passage = Passage(doc, targets_of(mentions), sentence_bounds(doc))
+            cues = find_cues(passage, self.rules.value)
+            judged = {mention.label for mention in mentions if mention.assertion}
+            for number, context in describe_contexts(passage, cues, judged).items():
+                if assertion := mentions[number].assertion:
+                    contexts.append(context)
+                    labels.append(mentions[number].label)
+                    answers.append(assertion)
+        return AssertionModel.fit(contexts, labels, answers, c)
+
+    def _by_classes(
+        self, model: ModalityModel, doc: Doc, targets: Sequence[Target], found: list[list[Cue]]
+    ) -> None:
+        """The classifier has the last word on the classes that it knows."""
         if self.needs_parse and not doc.has_annotation("DEP"):
             raise ClinicalError(f"{self.name} was trained with a parse; put a parser before it")
-        described = describe(doc, targets, found, bounds, self.features)
-        for target, cues, one, classes in zip(
+        described = describe(doc, targets, found, sentence_bounds(doc), self.features)
+        for target, cues, own, classes in zip(
             targets, found, described, model.predict(described), strict=True
         ):
-            if target.label not in rules.ignore_labels:
+            if target.label not in self.rules.value.ignore_labels:
                 cues[:] = [
                     c for c in cues if c.modality in classes or c.modality not in model.classifiers
                 ]
-                text = text_of(doc)
                 cues += [
-                    model.evidence(one, name, target, text)
+                    model.evidence(own, name, target, text_of(doc))
                     for name in classes
-                    if name not in one.ruled
+                    if name not in own.ruled
                 ]
-        return found
+
+    def _by_assertions(
+        self, model: AssertionModel, passage: Passage, found: list[list[Cue]]
+    ) -> dict[int, str]:
+        """The assertion of each target that the model knows. Its cues are made to agree."""
+        contexts = describe_contexts(
+            passage, found, set(model.seen) - self.rules.value.ignore_labels
+        )
+        if not contexts:
+            return {}
+        labels = [passage.targets[number].label for number in contexts]
+        assertions = dict(
+            zip(contexts, model.predict(list(contexts.values()), labels), strict=True)
+        )
+        for number, assertion in assertions.items():
+            cues, target = found[number], passage.targets[number]
+            if not cues and assertion == "present":
+                continue
+            ruled = {cue.modality for cue in cues}
+            classes = modality_for(assertion, target.label, ruled, [cue[:2] for cue in cues])
+            cues[:] = [cue for cue in cues if cue.modality in classes]
+            for name in classes - ruled:
+                start, end = model.evidence(contexts[number], assertion) or target[:2]
+                cues.append(Cue(passage.text[start:end], name, start, end))
+        return assertions
+
+    def _decide(
+        self, doc: Doc, targets: Sequence[Target]
+    ) -> tuple[list[list[Cue]], dict[int, str]]:
+        """The cues of each target, and the assertions that do not follow from them alone."""
+        passage = Passage(doc, targets, sentence_bounds(doc))
+        found = find_cues(passage, self.rules.value)
+        assertions = self._by_assertions(self.assertions, passage, found) if self.assertions else {}
+        found = [list(map(passage.stored, cues)) for cues in found]
+        if self.model:
+            self._by_classes(self.model, doc, targets, found)
+        return found, assertions
 
     def _annotate(self, doc: Doc) -> None:
         annotations = Annotations(doc)
@@ -109,18 +173,26 @@ class Modality(Component):
         places = {(mention.start, mention.end) for mention in mentions}
         others = [e for e in doc.ents if (e.start_char, e.end_char) not in places]
         owners: list[Mention | Span] = [*mentions, *others]
-        targets = _targets(mentions) + [Target(e.start_char, e.end_char, e.label_) for e in others]
+        targets = targets_of(mentions) + [
+            Target(e.start_char, e.end_char, e.label_) for e in others
+        ]
         if not targets:
             return
         order = sorted(range(len(targets)), key=lambda at: targets[at].start)
+        found, assertions = self._decide(doc, [targets[at] for at in order])
         changed = []
-        for at, cues in zip(order, self._decide(doc, [targets[at] for at in order]), strict=True):
+        for number, (at, cues) in enumerate(zip(order, found, strict=True)):
             owner, modality = owners[at], {cue.modality for cue in cues}
             if not isinstance(owner, Mention):
                 set_flags(owner, modality)
-            elif cues or owner.cues:
-                changed.append((owner, owner.modality))
-                owner.cues, owner.modality = cues, modality
+                continue
+            earlier = owner.modality
+            if cues or owner.cues:
+                changed.append((owner, earlier))
+                owner.cues = cues
+            elif earlier or owner.label in self.rules.value.ignore_labels:
+                continue  # a modality without cues is the user's own
+            owner._update(modality=sorted(modality), assertion=assertions.get(number))
         spans = spans_of(doc, [mention for mention, _ in changed])
         for (mention, earlier), span in zip(changed, spans, strict=True):
             set_flags(span, mention.modality, earlier)
@@ -141,10 +213,17 @@ class Modality(Component):
 
     def to_files(self) -> dict[str, bytes]:
         state = {"model": self.model and self.model.to_state(), "needs_parse": self.needs_parse}
-        return {**self.rules.to_files(), "model.zip": pack("modality", state)}
+        files = {**self.rules.to_files(), "model.zip": pack("modality", state)}
+        if self.assertions:
+            files[_ASSERTIONS] = pack("assertions", self.assertions.to_state())
+        return files
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         self.rules.from_files(files, where)
+        saved = files.get(_ASSERTIONS)
+        self.assertions = (
+            AssertionModel.from_state(unpack("assertions", saved, where)) if saved else None
+        )
         state = unpack("modality", files["model.zip"], where)
         self.model = state["model"] and ModalityModel.from_state(state["model"])
         self.needs_parse = state["needs_parse"]

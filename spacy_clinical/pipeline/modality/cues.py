@@ -1,16 +1,14 @@
 """The rule layer over a whole Doc: the cues and sections that reach each target."""
 
 import re
-from bisect import bisect_left, bisect_right
-from collections import defaultdict
+from bisect import bisect_left
 from collections.abc import Sequence
 
-from spacy.tokens import Doc
-
-from ...annotations import Annotations, Cue, text_of
+from ...annotations import Cue
 from ..sentences import BULLET
+from ..shared.passage import Passage
 from .rules import Rules
-from .scope import Sentence, Target
+from .scope import Sentence
 
 _BARE_ITEM = re.compile(r"(?<=[\n \t])[^\s.:]+(?: [^\s.:]+){0,3} *(?:\r?\n|\Z)")
 _BLANK_LINE = re.compile(r"\n\s*\n")
@@ -32,18 +30,13 @@ def _lead_ins(text: str, bounds: Sequence[int]) -> dict[int, int]:
     return found
 
 
-def find_cues(
-    doc: Doc, targets: Sequence[Target], rules: Rules, bounds: Sequence[int]
-) -> list[list[Cue]]:
-    text = text_of(doc)
+def find_cues(passage: Passage, rules: Rules) -> list[list[Cue]]:
+    text, targets, bounds = passage.text, passage.targets, passage.bounds
     lead_ins = _lead_ins(text, bounds)
-    matches = rules.pattern_matches(doc, text)
+    matches = rules.pattern_matches(passage.doc, passage.view)
     match_starts = [start for start, _, _ in matches]
     found: list[list[Cue]] = [[] for _ in targets]
-    by_sentence = defaultdict(list)
-    for number, target in enumerate(targets):
-        by_sentence[bisect_right(bounds, target.start) - 1].append(number)
-    for at, numbers in by_sentence.items():
+    for at, numbers in passage.by_sentence().items():
         ranges = [
             (bounds[part], bounds[part + 1]) for part in (lead_ins.get(at), at) if part is not None
         ]
@@ -56,8 +49,6 @@ def find_cues(
         for own, cue in sentence.cues():
             found[numbers[own]].append(cue)
 
-    sections = Annotations(doc).sections
-    section_starts = [section.start for section in sections]
     for target, cues in zip(targets, found, strict=True):
         if target.label in rules.ignore_labels:
             cues.clear()
@@ -65,9 +56,8 @@ def find_cues(
         # A verdict after the mention settles a doubt before it: "suspected PE was excluded".
         if any(cue.modality == "negation" and cue.start >= target.end for cue in cues):
             cues[:] = [c for c in cues if c.modality not in _DOUBTS or c.start >= target.end]
-        at = bisect_right(section_starts, target.start) - 1
-        if at >= 0 and target.start < sections[at].end:
-            name, title, start, _ = sections[at]
+        if section := passage.section_at(target.start):
+            name, title, start, _ = section
             for rule in rules.sections.get(name, ()):
                 if rule.applies_to(target.label) and all(cue.start != start for cue in cues):
                     cues.append(Cue(title, rule.modality, start, start + len(title)))

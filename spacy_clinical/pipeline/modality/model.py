@@ -12,7 +12,7 @@ from spacy.tokens import Doc
 from ...annotations import Annotations, Cue, text_of
 from ...learning.hashing import hash_strings
 from ...learning.linear import LinearClassifier, Table
-from .scope import Target
+from ..shared.passage import Target
 
 FEATURE_SETS = ("sentence", "window")
 _WINDOW = 6

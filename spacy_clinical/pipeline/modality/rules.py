@@ -12,12 +12,14 @@ from spacy.matcher import Matcher
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from ...annotations.plain_text import PlainText
 from ...errors import ClinicalError
 from ...files import parse_yaml
 
 DIRECTIONS = ("forward", "backward", "both", "closing", "either")
 # A hyphen between letters is a space; elsewhere it may be a bullet or a minus sign.
 WORD = re.compile(
+    r"(?:did|does|do|is|was|has|have|had)(?=nt\b)|"  # "didnt"
     r"(?!cannot)[a-z]+(?=[ ,.])|"  # most words; the rest is slower
     r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-]",
     re.IGNORECASE,
@@ -29,6 +31,8 @@ _CHOICE = re.compile(r"\(([^()]*\|[^()]*)\)")
 
 @lru_cache(maxsize=50_000)
 def normal_word(word: str) -> str:
+    if word == "nt":  # in capitals it is "nontender"
+        return "not"
     word = word.lower()
     return _SPELLINGS.get(word, word)
 
@@ -95,11 +99,20 @@ class Rules:
             yield dict(entry)
 
     def _read(self, table: dict[str, Any]) -> None:
-        unknown = set(table) - {"ignore_labels", "sections", "cues", "not_cues", "ends", "pauses"}
+        unknown = set(table) - {
+            "ignore_labels",
+            "sections",
+            "cues",
+            "not_cues",
+            "ends",
+            "pauses",
+            "not_pauses",
+        }
         if unknown:
             raise ValueError(f"unknown key {min(unknown)}")
         self.ignore_labels = frozenset(table.get("ignore_labels", ()))
         _meanings(self.cue_phrases, table.get("not_cues", []))
+        _meanings(self.scope_phrases, table.get("not_pauses", []))
         for entry in self._entries(table, "cues"):
             phrases = entry.pop("phrases")
             rule = Rule(**entry)
@@ -145,8 +158,8 @@ class Rules:
                         known.cues += meaning.cues
                         known.ends |= meaning.ends
 
-    def pattern_matches(self, doc: Doc, text: str) -> list[tuple[int, int, Meaning]]:
-        """Character ranges, ascending."""
+    def pattern_matches(self, doc: Doc, view: PlainText) -> list[tuple[int, int, Meaning]]:
+        """Ranges of the plain text, ascending."""
         found: list[tuple[int, int, Meaning]] = []
         matcher = self._matcher
         if self.patterns and (matcher is None or matcher.vocab is not doc.vocab):
@@ -158,10 +171,13 @@ class Rules:
             self._matcher = matcher
         for pattern, meaning in self.patterns:
             if not isinstance(pattern, list):
-                found += [(match.start(), match.end(), meaning) for match in pattern.finditer(text)]
+                found += [
+                    (match.start(), match.end(), meaning) for match in pattern.finditer(view.text)
+                ]
         if matcher:
             for span in matcher(doc, as_spans=True, allow_missing=True):
-                found.append((span.start_char, span.end_char, self.patterns[int(span.label_)][1]))
+                start, end = map(view.plain_offset, (span.start_char, span.end_char))
+                found.append((start, end, self.patterns[int(span.label_)][1]))
         return sorted(found, key=lambda match: match[:2])
 
 

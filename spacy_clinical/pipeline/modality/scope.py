@@ -5,9 +5,9 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
-from typing import NamedTuple
 
 from ...annotations import Cue
+from ..shared.passage import Target
 from .rules import WORD, Meaning, Rule, Rules, longest_at, normal_word
 
 _SEPARATORS = frozenset({",", "or", "nor", "/"})
@@ -24,12 +24,6 @@ _CLAUSE_ENDS = frozenset(
 )
 _REPEATS = 3
 _ANSWER_MARKS = frozenset(":-=?–—")
-
-
-class Target(NamedTuple):
-    start: int
-    end: int
-    label: str
 
 
 class Sentence:
@@ -113,10 +107,10 @@ class Sentence:
                 yield from ((number, cue) for number in fitting[: rule.max_targets])
 
     def _reached(self, rule: Rule, start: int, stop: int) -> Iterator[int]:
-        following = self.words[stop] if stop < len(self.words) else "."
-        ends_clause = (
-            following in _CLAUSE_ENDS or following.endswith("ly") and stop not in self.holders
-        )
+        following, second = [*self.words[stop : stop + 2], ".", "."][:2]
+        # "Excluded radiologically." closes its clause; "no family history" does not.
+        is_adverb = following.endswith("ly") and stop not in self.holders and second in _CLAUSE_ENDS
+        ends_clause = following in _CLAUSE_ENDS or is_adverb
         direction = rule.direction
         if direction == "closing" and not ends_clause:
             return

@@ -52,6 +52,12 @@ def is_ruled_out(scene: Scene, pair: Pair, classes: Collection[str]) -> bool:
     head, tail = (_standing(scene.mentions[at]) for at in pair)
     if not tail.isdisjoint(classes):
         return True
+    # A drug that is only considered has caused nothing yet.
+    if "hypothetical" in classes and scene.mentions[pair.head].assertion in (
+        "hypothetical",
+        "planned",
+    ):
+        return True
     return "negation" in classes and (
         "negation" in head
         or "negation" in adjuncts(scene, pair)

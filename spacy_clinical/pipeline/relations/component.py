@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,7 @@ class Settings:
     threshold: float | None
     exclusive: bool
     ruled_out_by: Mapping[str, Sequence[str]]
+    heading_reach: int = 0
 
 
 class Relations(Component):
@@ -72,6 +74,10 @@ class Relations(Component):
     def _candidates(self, scene: Scene, types: Types) -> list[Candidate]:
         settings, functions = self.settings, list(self.functions.values())
         pairs = scene.pairs(types, settings.window, settings.max_candidates)
+        if settings.heading_reach:
+            pairs = chain(
+                pairs, scene.pairs_under_headings(types, settings.window, settings.heading_reach)
+            )
         if settings.level == "concept":
             return concept_candidates(scene, pairs, functions, types)
         return mention_candidates(scene, pairs, functions)
@@ -102,6 +108,7 @@ class Relations(Component):
         c: float = 0.5,
         positive_weight: float = 2.0,
         min_count: int = 2,
+        min_thresholds: dict[str, float] | None = None,
     ) -> None:
         """`types` limits the labels and their (head, tail) label pairs; by default, all seen."""
         examples = load_examples(self.name, get_examples, nlp)
@@ -143,7 +150,9 @@ class Relations(Component):
                 min_count=min_count,
             )
             total = sum(key[0] == label for own in gold for key in own)
-            threshold = best_threshold(held_out, answers, total)
+            threshold = max(
+                best_threshold(held_out, answers, total), (min_thresholds or {}).get(label, 0)
+            )
             self.learned[label] = _Learned(classifier, threshold, sorted(own_types))
         uses_parse = any(getattr(one, "attribute", "") == "DEP" for one in self.functions.values())
         self.needs_parse = uses_parse and any(scene.has_parse for scene in scenes)
@@ -252,6 +261,7 @@ def _types_of(scene: Scene, candidate: Candidate) -> tuple[str, str]:
         },
         "level": "mention",
         "window": 1,
+        "heading_reach": 0,
         "max_candidates": 6,
         "threshold": None,
         "exclusive": True,
@@ -271,6 +281,7 @@ def make_relations(
     exclusive: bool,
     ruled_out_by: dict[str, list[str]],
     scorer: Callable | None,
+    heading_reach: int = 0,
 ) -> Relations:
     settings = Settings(
         level=level,
@@ -279,5 +290,6 @@ def make_relations(
         threshold=threshold,
         exclusive=exclusive,
         ruled_out_by=ruled_out_by,
+        heading_reach=heading_reach,
     )
     return Relations(name, features, settings, scorer)

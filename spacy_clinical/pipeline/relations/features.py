@@ -1,5 +1,6 @@
 """Feature functions for a pair of mentions. Each is registered, so that a config can name it."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 
 from spacy.tokens import Token
@@ -14,6 +15,8 @@ PairFeatures = Callable[[Scene, Pair], Iterable[str | tuple[str, float]]]
 # Bounds the work for a far pair: this many words are read at each end of the gap.
 _ENDS = 15
 _MAX_PATH = 12
+_LIST_WORDS = frozenset(", / and or the a an his her some mild severe".split())
+_NEW_TOPIC = re.compile(r"\n\s*(?:\n|#|\d+[.)])")
 
 
 def _step(count: int) -> int:
@@ -90,6 +93,49 @@ def _context(scene: Scene, pair: Pair) -> Iterator[tuple[str, float]]:
 @registry.misc("spacy_clinical.pair_context.v1")
 def pair_context() -> PairFeatures:
     return _context
+
+
+def _assertions(scene: Scene, pair: Pair) -> Iterator[str]:
+    """What notes add: each end's assertion, and the gap without its lists, doses and sites."""
+    head, tail = (scene.mentions[at] for at in pair)
+    if head.label not in ("DRUG", "TREATMENT"):
+        return
+    side = ">" if pair.head < pair.tail else "<"
+    states = f"{head.assertion} {tail.assertion}"
+    gap = gap_words(scene, pair, scene.masked)
+    core = [
+        word[:6]
+        for word in gap
+        if word[0] != "<" and word not in _LIST_WORDS and not word[0].isdigit()
+    ]
+    apart = abs(scene.sentences[pair.head] - scene.sentences[pair.tail])
+    yield f"{side} assertions {states} {bool(apart)}"
+    yield f"{side} assertions {states} core {core[:1]}"
+    yield f"{side} core {core if len(core) < 4 else 'long'} {bool(apart)}"
+    yield f"{side} core opens {core[:2]}"
+    yield f"{side} core closes {core[-2:]}"
+    yield from (f"{side} {head.assertion} core {word}" for word in core[:6])
+    drug, problem = (
+        scene.words[scene.extents[pair.head][0]],
+        scene.words[scene.extents[pair.tail][1] - 1],
+    )
+    yield f"ends {drug[-5:]} {problem[:6]}"
+    for role, at in (("head", pair.head), ("tail", pair.tail)):
+        first, stop = scene.extents[at]
+        earlier = [word for word in scene.masked[max(0, first - 2) : first] if word]
+        yield f"{side} {role} after {earlier[-1:]}"
+        yield f"{side} {role} before {scene.masked[stop : stop + 1]}"
+    if apart:
+        start = scene.bounds[scene.sentences[pair.tail]]
+        lead = scene.text[start : min(tail.start, start + 4)].strip()[:1]
+        yield f"{side} tail's line opens {lead!r} {tail.start - start < 5}"
+        between = scene.text[min(head.end, tail.end) : max(head.start, tail.start)][:400]
+        yield f"{side} new paragraph {bool(_NEW_TOPIC.search(between))}"
+
+
+@registry.misc("spacy_clinical.pair_assertions.v1")
+def pair_assertions() -> PairFeatures:
+    return _assertions
 
 
 def _spelling(scene: Scene, pair: Pair) -> Iterator[str]:

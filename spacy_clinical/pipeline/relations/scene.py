@@ -1,5 +1,6 @@
 """Candidate pairs of mentions, bounded so that their number grows linearly with a note."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
@@ -14,6 +15,8 @@ from ...annotations import Annotations, Frame, Mention, text_of
 from ...annotations.plain_text import plain
 from ..sentences import sentence_bounds
 from ..shared.words import is_word
+
+_HEADING_LEAD = re.compile(r"\n(?:# ?|\d+[.)]? +|)$")
 
 
 class Pair(NamedTuple):
@@ -84,6 +87,27 @@ class Scene:
         """The characters of the sentences that hold the pair."""
         first, last = sorted(self.sentences[at] for at in pair)
         return self.bounds[first], self.bounds[last + 1]
+
+    def _heads_a_plan(self, problem: int) -> bool:
+        """Whether a problem opens a line, as in "# Gout" or "2. Gout"."""
+        start = self.mentions[problem].start
+        return bool(
+            _HEADING_LEAD.search(("\n" if start < 6 else "") + self.text[max(0, start - 6) : start])
+        )
+
+    def pairs_under_headings(
+        self, types: Collection[tuple[str, str]], window: int, reach: int
+    ) -> Iterator[Pair]:
+        """Each drug or treatment with the problem that heads its paragraph, beyond `window`."""
+        heads = [label for label in ("DRUG", "TREATMENT") if (label, "PROBLEM") in types]
+        heading = None
+        for number, label in enumerate(self.labels):
+            if label == "PROBLEM" and self._heads_a_plan(number):
+                heading = number
+            elif heading is not None and label in heads:
+                apart = self.sentences[number] - self.sentences[heading]
+                if window < apart <= reach:
+                    yield Pair(number, heading)
 
     def pairs(self, types: Collection[tuple[str, str]], window: int, most: int) -> Iterator[Pair]:
         """Each head with its `most` nearest tails of a label on each side, within `window`."""

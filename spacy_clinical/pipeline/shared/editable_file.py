@@ -34,8 +34,8 @@ class Editable(Generic[Parsed]):
         return {self.name: source.encode(), _ORIGIN: (self.path or "").encode()}
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
-        """The saved copy is used, unless the config now names another file."""
-        if files[_ORIGIN].decode() == (self.path or ""):
+        """The saved copy is used, unless the config names another file or, as ours, it has none."""
+        if self.name in files and files[_ORIGIN].decode() == (self.path or ""):
             place = f"{where}/{self.name}"
             source = decode(files[self.name], place)
             self._loaded = Lazy((source, self.parse(source, place)))

@@ -37,6 +37,7 @@ _CONFIDENCE_STEPS = (0.02, 0.15, 0.5, 0.85, 0.98)
 _NON_ENTITY_COUNT = 5
 _STEP_TOKENS = 4000
 _STRENGTHS = (1.0, 0.8, 0.6, 0.4, 0.2)
+_NEAR_TIE = 0.001
 _EPOCHS = 8
 _LEARN_RATE = 0.01
 
@@ -166,7 +167,9 @@ class SkipChainTagger(Component):
         # A word's hundred repeats are not a hundred witnesses. Where belief propagation counts
         # them so, weaker factors tag the held-out documents better.
         graphs = [(lattice, tags, self._graph(lattice)) for lattice, tags in held_out]
-        self.strength = max(_STRENGTHS, key=lambda strength: self._held_out_f(graphs, strength))
+        scores = {strength: self._held_out_f(graphs, strength) for strength in _STRENGTHS}
+        # The factors were fitted to these documents, so a near tie goes to the weaker ones.
+        self.strength = min(s for s, f in scores.items() if f >= max(scores.values()) - _NEAR_TIE)
 
     def _joint(self, lattice: Lattice, graph: _Graph | None, strength: float) -> Lattice:
         if graph is None:

@@ -12,6 +12,7 @@ import numpy as np
 from spacy.tokens import Doc
 from spacy.util import registry
 
+from ...annotations import Annotations
 from ...learning.hashing import combine, find, hash_strings
 from ...terminology.lexicon import Lexicon
 from ..shared.batch import Batch
@@ -162,6 +163,35 @@ class _Position(FeatureSet):
 @registry.misc("spacy_clinical.position.v1")
 def position() -> FeatureSet:
     return _Position()
+
+
+class _Layout(FeatureSet):
+    """Where a word stands in a note: its section, its sentence's first word, and any colon near."""
+
+    def columns(self, batch: Batch, resources: Resources) -> Iterator[np.ndarray]:
+        words = batch.sequence.hashes
+        shapes = hash_strings(map(brief_shape, batch.words))[batch.types]
+        sections = []
+        for number, doc in enumerate(batch.docs):
+            own = Annotations(doc).sections
+            edges = [edge for section in own for edge in (section.start, section.end)]
+            names = hash_strings(["", *(name for section in own for name in (section.name, ""))])
+            starts = batch.starts[slice(*batch.doc_bounds[number : number + 2])]
+            sections.append(names[np.searchsorted(edges, starts, side="right")])
+        is_colon = np.array([word == ":" for word in batch.words], dtype=bool)[batch.types]
+        colons, firsts = np.cumsum(is_colon), batch.sentence_bounds[batch.sentence]
+        follows_colon = colons > colons[firsts]
+        precedes_colon = colons < colons[batch.sentence_bounds[batch.sentence + 1] - 1]
+        yield combine("section", np.concatenate(sections))
+        yield combine("opening", words[firsts], batch.before > 0)
+        yield combine("field", follows_colon, precedes_colon, batch.before.clip(max=3), shapes)
+        yield combine("shapes", batch.shift(shapes, -1), shapes, batch.shift(shapes, 1))
+        yield combine("word, next shape", words, batch.shift(shapes, 1))
+
+
+@registry.misc("spacy_clinical.layout.v1")
+def layout() -> FeatureSet:
+    return _Layout()
 
 
 @dataclass

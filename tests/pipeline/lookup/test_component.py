@@ -87,3 +87,20 @@ def test_bad_settings(make):
         make(merge="best")
     with pytest.raises(ClinicalError, match="absent.txt: no such file"):
         make(terminologies=["absent.txt"])("fever")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Lives in Flint, MI 48502 now.", []),
+        ("Had an MI last year.", ["MI"]),
+        ("Came with her niece Allegra by bus.", []),
+        ("Takes Allegra in spring.", ["Allegra"]),
+        ("Eliquis, Lasix and some others.", ["Eliquis", "Lasix"]),
+        ("What a shock it is to them.", []),
+    ],
+)
+def test_short_and_everyday_names_need_their_context(text, expected):
+    nlp = blank()
+    nlp.add_pipe("clinical_lookup")
+    assert [mention.text for mention in nlp(text)._.clinical.mentions] == expected

@@ -1,9 +1,10 @@
 import datetime
 
 import pytest
+import spacy
 from hypothesis import given
 from hypothesis import strategies as st
-from support import blank, marked_doc
+from support import blank, examples, marked_doc
 
 from spacy_clinical import ClinicalError
 
@@ -136,3 +137,80 @@ PIECES = (
 def test_any_text(pieces, note):
     text = "".join(pieces)
     assert all(text[time.start : time.end] == time.text for time in run(text, note).times)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("seen 12FEB2021", "2021-02-12"),
+        ("in Oct '17", "2017-10"),
+        ("on 4/9/2151", "2151-04-09"),
+        ("on [**5-2**]", "2024-05-02"),
+        ("[TTE|TEST] 5/9 was normal", "2024-05-09"),
+        ("Bloods 9/5: normal", "2024-05-09"),
+        ("[Appendectomy|TREATMENT] 1998", "1998"),
+        ("began 4/7 ago", "2024-05-11"),
+        ("review in 2/52", "2024-05-29"),
+        ("Seen 25/04/2024 and again 02/05/2024", "2024-05-02"),
+        ("Admit date: 5/9/2024   Discharge date: 5/15/2024\nOn HD3", "2024-05-11"),
+        ("POD 2 s/p", "2024-05-13"),
+    ],
+)
+def test_dates_as_wards_write_them(text, expected):
+    assert run(text, "2024-05-15").times[-1].date == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[Headache|PROBLEM] 5/10",
+        "pain is 4/10",
+        "3/7 [cough|PROBLEM]",
+        "[BNP|TEST] [2010|VALUE]",
+        "[Heparin|DRUG] given at 2015",
+        "[Urine output|TEST] 1950 mL",
+        "[MMSE|TEST] 4/30",
+    ],
+)
+def test_scores_and_volumes_are_no_dates(text):
+    assert run(text, "2024-05-15").times == []
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Visit Date/Time: 15-May-2024 09:10",
+        "15/5/24",
+        "Clinic letter 15 May 2024",
+        "Signed by A. Lee on 5/15/2024",
+    ],
+)
+def test_the_notes_own_date(header):
+    assert run(f"{header}\nSeen for a check.").date == "2024-05-15"
+
+
+def test_outputs_say_where_a_date_came_from():
+    sources = [mention.date_source for mention in run(NOTE).mentions]
+    assert sources == [None, "stated", "stated", "stated", "carried", "note"]
+
+
+def test_a_date_reaches_one_item_of_a_history():
+    mentions = run("PMH: [gout|P], [stroke|P] in 2009, [asthma|P].", "2024-05-15").mentions
+    assert [mention.date for mention in mentions] == [None, "2009", None]
+
+
+def test_events_of_a_stay_do_not_get_the_discharge_date():
+    text = "Hospital course: Had [delirium|P].\nDischarge medications: [aspirin|DRUG]"
+    assert [mention.date for mention in run(text, "2024-05-15").mentions] == [None, "2024-05-15"]
+
+
+def test_learns_which_date_an_event_has(tmp_path):
+    nlp = pipeline()
+    data = examples(nlp, [f"Well in {1990 + n}, so [gout|P], noted in 2020." for n in range(20)])
+    for example in data:
+        example.reference._.clinical.mentions[0].date = "2020"
+    marked = "Well in 2011, so [flu|P], noted in 2021."
+    assert run(marked, nlp=nlp).mentions[0].date == "2011"
+    nlp.get_pipe("clinical_timeline").initialize(lambda: data, nlp=nlp)
+    nlp.to_disk(tmp_path)
+    assert run(marked, nlp=spacy.load(tmp_path)).mentions[0].date == "2021"

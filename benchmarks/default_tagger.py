@@ -1,0 +1,92 @@
+"""What the default tagger gains from its data: `python -m benchmarks.default_tagger STUDY`.
+
+`curve` trains on growing shares of the labelled notes; `corpora` adds one public corpus at a time.
+Both score events in the held-out notes, with the settings of configs/default-tagger.cfg.
+"""
+
+import random
+import sys
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+from scripts import default_corpus, other_corpora
+from spacy_clinical.formats.corpora.gold import GoldDocument
+
+from .common import examples, print_row
+
+EVENTS = ("PROBLEM", "DRUG", "TEST", "TREATMENT")
+_ADDED_LINES = 3000
+
+
+def trained(documents: Sequence[GoldDocument], last: str, **overrides: Any) -> Language:
+    """The pipeline up to the component `last`."""
+    config = spacy.util.load_config("configs/default-tagger.cfg", overrides)
+    names = config["nlp"]["pipeline"]
+    config["nlp"]["pipeline"] = [name for name in names if name in (*names[:4], last)]
+    nlp = spacy.util.load_model_from_config(config, auto_fill=True)
+    data = examples(nlp, documents)
+    nlp.initialize(lambda: data)
+    return nlp
+
+
+def scores(nlp: Language, documents: Sequence[GoldDocument]) -> list[float]:
+    """Precision, recall and F1 of overlapping events of a label; strict F1; right assertions."""
+    counts: Counter[str] = Counter()
+    for gold, doc in zip(documents, nlp.pipe(gold.text for gold in documents), strict=True):
+        events = [mention for mention in gold.mentions if mention.label in EVENTS]
+        found = [mention for mention in doc._.clinical.mentions if mention.label in EVENTS]
+        pairs = [
+            (event, mention)
+            for event in events
+            for start, end in event.fragments
+            for mention in found
+            if mention.label == event.label and mention.start < end and start < mention.end
+        ]
+        counts.update(
+            gold=len(events),
+            found=len(found),
+            recalled=len({id(event) for event, _ in pairs}),
+            right=len({mention for _, mention in pairs}),
+            exact=sum(event.fragments == mention.fragments for event, mention in pairs),
+            pairs=len(pairs),
+            asserted=sum(event.assertion == mention.assertion for event, mention in pairs),
+        )
+    precision, recall = counts["right"] / counts["found"], counts["recalled"] / counts["gold"]
+    return [
+        precision,
+        recall,
+        2 * precision * recall / (precision + recall),
+        2 * counts["exact"] / (counts["found"] + counts["gold"]),
+        counts["asserted"] / counts["pairs"],
+    ]
+
+
+def main(study: str) -> None:
+    notes, held_out = default_corpus.notes("train"), default_corpus.notes("dev")
+    random.Random(0).shuffle(notes)
+    print_row("training data", "P", "R", "F1", "strict F1", "assertions")
+    if study == "curve":
+        for share in (8, 4, 2, 1):
+            part = notes[: len(notes) // share]
+            words = sum(len(gold.text.split()) for gold in part)
+            print_row(f"{words} words", *scores(trained(part, "clinical_modality"), held_out))
+        return
+    added = {
+        "nothing": [],
+        "chia": other_corpora.chia(),
+        "leaf-lct": other_corpora.leaf(),
+        "tac2017-adr": other_corpora.drug_labels(),
+        "psytar": other_corpora.reviews(),
+    }
+    for name, lines in added.items():
+        documents = [*notes[: len(notes) // 2], *islice(lines, _ADDED_LINES)]
+        print_row(name, *scores(trained(documents, "clinical_tagger"), held_out)[:-1])
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
