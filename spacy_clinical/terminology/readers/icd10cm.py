@@ -13,6 +13,7 @@ from xml.etree.ElementTree import Element
 from ...errors import ClinicalError
 from ..entries import Entry, Source
 from ..words import content_words
+from .icd10cm_headings import read_headings
 from .xml import LINE, child_text, read_elements
 
 _OPTIONAL = re.compile(r" ?\(([^()]*)\)")
@@ -93,9 +94,14 @@ def _read_code(element: Element, above: Entry | None, path: Path) -> list[Entry]
 def read_icd10cm(path: Path, encoding: str | None = None) -> Source:
     version = ""
     entries: list[Entry] = []
-    for _, element in read_elements(path, ("version", "section")):
+    for _, element in read_elements(path, ("version", "chapter", "section")):
         if element.tag == "version":
             version = (element.text or "").strip()
-        for category in element.findall("diag"):
-            entries += _read_code(category, None, path)
+            continue
+        headings, categories = read_headings(element)
+        entries += headings
+        for category, parents in categories:
+            codes = _read_code(category, None, path)
+            codes[0].parents = parents
+            entries += codes
     return Source("ICD10CM", version, entries)
