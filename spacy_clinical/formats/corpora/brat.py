@@ -39,14 +39,42 @@ def _read_annotations(path: Path, gold: GoldDocument, report: Report, encoding: 
         else:
             report(f"{where}: left out, as it is not a brat annotation")
     # Other lines may name an event, which stands for its trigger.
-    for _, key, fields in links:
-        if key[0] == "E" and (trigger := mentions.get(fields[0].rpartition(":")[2])):
+    events: dict[str, GoldMention] = {}
+    events_of_trigger: dict[str, list[GoldMention]] = {}
+    for where, key, fields in links:
+        trigger_key = fields[0].rpartition(":")[2]
+        if key[0] == "E" and (trigger := mentions.get(trigger_key)):
             mentions[key] = trigger
+            events[key] = GoldMention(where, trigger.label, trigger.fragments)
+            events_of_trigger.setdefault(trigger_key, []).append(events[key])
+    # Attributes wait on their event, since several events may share one trigger.
+    attribute_holders = mentions | events
     for where, key, fields in links:
         try:
-            _add_link(gold, mentions, where, key[0], fields)
+            _add_link(
+                gold, attribute_holders if key[0] in "AM" else mentions, where, key[0], fields
+            )
         except (KeyError, IndexError, ValueError):
             report(f"{where}: left out, as it is incomplete or names an unknown annotation")
+    for trigger_key, own_events in events_of_trigger.items():
+        _take_shared_attributes(mentions[trigger_key], own_events, report)
+
+
+def _take_shared_attributes(
+    trigger: GoldMention, events: list[GoldMention], report: Report
+) -> None:
+    """The trigger is one mention, so it takes only what holds for all of its events."""
+    trigger.modality |= set.intersection(*(event.modality for event in events))
+    if len({event.assertion for event in events}) == 1:
+        trigger.assertion = events[0].assertion or trigger.assertion
+    for event in events:
+        lost = sorted(event.modality - trigger.modality)
+        lost += ["Assertion"] if event.assertion not in (None, trigger.assertion) else []
+        if lost:
+            report(
+                f"{event.where}: kept without {', '.join(lost)}, as another event with the same "
+                "trigger differs"
+            )
 
 
 def _drop_contradictions(gold: GoldDocument, report: Report) -> None:

@@ -10,18 +10,22 @@ from .gold import GoldDocument, GoldMention, Report
 
 _PASSAGE = re.compile(r"\s*([^|\t]+)\|([ta])\|(.*)", re.DOTALL)
 _MESH = re.compile(r"[CD]\d{6,9}")
+# A MeSH supplementary concept has six digits or nine.
+_UMLS = re.compile(r"C\d{7}")
+
+
+def _prefixed(identifier: str) -> str:
+    if _UMLS.fullmatch(identifier):
+        return f"UMLS:{identifier}"
+    return f"MESH:{identifier}" if _MESH.fullmatch(identifier) else identifier
 
 
 def concept_ids(field: str) -> list[str]:
-    """The ids of a mention, with MeSH ids prefixed. -1 means no concept."""
+    """The ids of a mention, with MeSH and UMLS ids prefixed. -1 means no concept."""
     # The bars in a variant's id, as in p|SUB|R|132|H, separate nothing.
     parts = [field] if re.search(r"\|(SUB|DEL|INS|DUP|FS|INDEL|Allele)\|", field) else None
     ids = [part.strip() for part in parts or re.split(r"[|+,;]", field)]
-    return [
-        f"MESH:{one}" if _MESH.fullmatch(one) else one
-        for one in ids
-        if one.strip("-1") or one.isdigit()
-    ]
+    return [_prefixed(code) for code in ids if code.strip("-1") or code.isdigit()]
 
 
 def _finished(gold: GoldDocument) -> GoldDocument:

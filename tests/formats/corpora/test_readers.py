@@ -62,6 +62,22 @@ def test_brat_reports_every_fault_without_note_text(tmp_path):
     assert not any("asix" in fault for fault in faults)
 
 
+def test_brat_trigger_takes_what_its_events_share(tmp_path):
+    (tmp_path / "a.txt").write_text(TEXT)
+    lines = [
+        "T1\tSign 17 22\trales",
+        "E1\tSign:T1",
+        "E2\tSign:T1",
+        "A1\tNegation E2",
+        "M1\tSpeculation E1",
+        "M2\tSpeculation E2",
+    ]
+    (tmp_path / "a.ann").write_text("\n".join(lines))
+    (doc,), (fault,) = load(read_brat, tmp_path)
+    assert doc._.clinical.mentions[0].modality == {"suspected"}
+    assert "a.ann, line 3: kept without negation" in fault
+
+
 def test_pubtator(tmp_path):
     lines = [
         "7|t|Gout",
@@ -86,6 +102,11 @@ def test_pubtator(tmp_path):
 
 def test_pubtator_ids():
     assert concept_ids(" D000001|OMIM:1+11") == ["MESH:D000001", "OMIM:1", "11"]
+    assert concept_ids("C0000001,C000001,C000000001") == [
+        "UMLS:C0000001",
+        "MESH:C000001",
+        "MESH:C000000001",
+    ]
     assert concept_ids("p|SUB|R|132|H") == ["p|SUB|R|132|H"]
 
 
