@@ -221,3 +221,34 @@ def test_build_and_search(tmp_path, capsys):
         "* 002  1.00  exact  Gout",
         "fever (no code)",
     ]
+
+
+@pytest.mark.parametrize("delimiter", "\t,;")
+@pytest.mark.parametrize("is_folder", [False, True])
+def test_omop_prefers_standard_concepts(tmp_path, delimiter, is_folder):
+    rows = tabs(
+        "concept_id;concept_name;domain_id;standard_concept;invalid_reason",
+        "1;Gout;Condition;C;",
+        "2;gout NOS;Condition;;",
+        "3;Gout;Condition;S;",
+        "4;Podagra;Condition;;",
+        "5;Unwanted;Condition;;U",
+        "6;Arthroscopy;Procedure;S;",
+    )
+    path = write(tmp_path, {"CONCEPT.csv": rows.replace("\t", delimiter)})
+    terminology = open_terminology(path.parent if is_folder else path)
+    assert [terminology.ids[concept] for concept in lookup(terminology, "gout")] == ["OMOP:3"]
+    assert lookup(terminology, "podagra") and not lookup(terminology, "unwanted")
+    assert {"TEST", "TREATMENT"} < set(terminology.groups_of(terminology.concept_of("OMOP:6")))
+
+
+def test_rrf_parts_cut_at_any_byte(tmp_path):
+    data = (atom("C1", "Gout") + atom("C2", "Ménière")).replace("\n", "\r\n").encode()
+    for cut in range(1, len(data)):
+        (tmp_path / "MRCONSO.RRF.aa.gz").write_bytes(gzip.compress(data[:cut]))
+        (tmp_path / "MRCONSO.RRF.ab").write_bytes(data[cut:])
+        for source in (tmp_path, tmp_path / "MRCONSO.RRF.aa.gz"):
+            assert list(open_terminology(source).titles) == ["Gout", "Ménière"]
+    (tmp_path / "MRCONSO.RRF.ab").rename(tmp_path / "MRCONSO.RRF.ac")
+    with pytest.raises(ClinicalError, match="MRCONSO.RRF.ab: this part is missing"):
+        open_terminology(tmp_path)

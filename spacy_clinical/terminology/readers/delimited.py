@@ -1,10 +1,16 @@
 """Rows of delimited files, with errors that name the line."""
 
+import csv
+import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 
 from ...errors import ClinicalError
-from ...files import read_lines
+from ...files import lines_with_ends, read_lines
+
+DELIMITERS = "\t,;|"
+HEADER_LINES = 20
 
 
 def find_files(folder: Path, pattern: str) -> list[Path]:
@@ -23,24 +29,92 @@ def required_file(folder: Path, pattern: str) -> Path:
     return found[0]
 
 
-def named_columns(
-    path: Path, names: Sequence[str], encoding: str | None
-) -> Iterator[tuple[str, ...]]:
-    """The named columns of a tab-separated file with a header. Quotes are ordinary text."""
-    header: list[str] = []
-    for number, line in read_lines(path, encoding):
-        if not line.strip():
+def _column_key(title: str) -> str:
+    return re.sub(r"[\s_-]+", "", title).lower()
+
+
+def find_columns(
+    path: Path, columns: Sequence[str], encoding: str | None
+) -> tuple[int, str, list[str]] | None:
+    """(line number, delimiter, fields) of the header with these columns, perhaps below a title.
+
+    A column's alternative names are separated by |.
+    """
+    for number, line in islice(read_lines(path, encoding), HEADER_LINES):
+        for delimiter in DELIMITERS:
+            fields = split_header(line, delimiter)
+            if all(_place(column, fields) is not None for column in columns):
+                return number, delimiter, fields
+    return None
+
+
+def split_header(line: str, delimiter: str) -> list[str]:
+    return next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
+
+
+def _place(column: str, header: list[str]) -> int | None:
+    keys = [_column_key(field) for field in header]
+    names = map(_column_key, column.split("|"))
+    return next((keys.index(name) for name in names if name in keys), None)
+
+
+def _missing_header(path: Path, columns: Sequence[str], encoding: str | None) -> ClinicalError:
+    for count in range(len(columns) - 1, 0, -1):
+        if header := find_columns(path, columns[:count], encoding):
+            absent = columns[count].partition("|")[0]
+            return ClinicalError(f"{path}, line {header[0]}: the header lacks column {absent}")
+    return ClinicalError(f"{path}, line 1: the header lacks column {columns[0].partition('|')[0]}")
+
+
+def _quoted_rows(
+    path: Path, lines: Iterator[str], delimiter: str, skipped: int
+) -> Iterator[tuple[int, list[str]]]:
+    rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+    start = skipped + 1
+    try:
+        for row in rows:
+            yield start, row
+            start = skipped + rows.line_num + 1
+    except csv.Error as error:
+        raise ClinicalError(
+            f"{path}, line {start}: a double quote is misplaced ({error})"
+        ) from None
+
+
+def numbered_columns(
+    path: Path,
+    required: Sequence[str],
+    encoding: str | None,
+    optional: Sequence[str] = (),
+    *,
+    has_quotes: bool = False,
+) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """Each row's line and its named columns; an optional column that is absent is empty.
+
+    Between tabs, quotes are ordinary text unless the header has some or `has_quotes` is set.
+    """
+    found = find_columns(path, required, encoding)
+    if found is None:
+        raise _missing_header(path, required, encoding)
+    skipped, delimiter, header = found
+    places = [_place(column, header) for column in (*required, *optional)]
+    lines = islice(lines_with_ends(path, encoding), skipped - 1, None)
+    rows: Iterator[tuple[int, list[str]]]
+    if '"' in next(lines) or has_quotes or delimiter != "\t":
+        rows = _quoted_rows(path, lines, delimiter, skipped)
+    else:
+        rows = enumerate((line.rstrip("\r\n").split("\t") for line in lines), skipped + 1)
+    for number, fields in rows:
+        if fields == header or not any(map(str.strip, fields)):
             continue
-        fields = line.split("\t")
-        if not header:
-            header = [field.strip().lower() for field in fields]
-            absent = [name for name in names if name.lower() not in header]
-            if absent:
-                raise ClinicalError(f"{path}, line {number}: the header lacks column {absent[0]}")
-            places = [header.index(name.lower()) for name in names]
-        elif len(fields) != len(header):
+        if len(fields) != len(header):
             raise ClinicalError(
                 f"{path}, line {number}: has {len(fields)} fields, but the header {len(header)}"
             )
-        else:
-            yield tuple(fields[place].strip() for place in places)
+        yield number, tuple(["" if place is None else fields[place].strip() for place in places])
+
+
+def named_columns(
+    path: Path, names: Sequence[str], encoding: str | None
+) -> Iterator[tuple[str, ...]]:
+    return (values for _, values in numbered_columns(path, names, encoding))

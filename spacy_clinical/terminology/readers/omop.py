@@ -1,18 +1,43 @@
-"""OMOP vocabulary tables as Athena ships them: tab-separated, though named .csv."""
+"""OMOP vocabulary tables as Athena ships them (tab-separated, though named .csv), or exported."""
 
 from collections.abc import Iterator
 from pathlib import Path
 
 from ..entries import Entry, Source
+from ..words import content_words
 from .delimited import find_files, named_columns, required_file
 
 _DOMAIN_GROUPS = {
-    "Condition": "PROBLEM",
-    "Drug": "DRUG",
-    "Measurement": "TEST",
-    "Procedure": "TREATMENT",
-    "Spec Anatomic Site": "ANATOMY",
+    "Condition": ["PROBLEM"],
+    "Drug": ["DRUG"],
+    "Measurement": ["TEST"],
+    # The domain holds imaging, endoscopy and biopsies as well as surgery.
+    "Procedure": ["TREATMENT", "TEST"],
+    "Spec Anatomic Site": ["ANATOMY"],
 }
+CONCEPT_COLUMNS = ["concept_id", "concept_name", "domain_id", "standard_concept", "invalid_reason"]
+_NO_VALUE = ("", "NULL", "null", "NA", "\\N")
+
+
+def _name_keys(name: str, entry: Entry) -> list[int]:
+    words = sorted(content_words(name))
+    return [hash((group, *words)) for group in entry.groups or [""]]
+
+
+def _prefer_standard(entries: dict[str, Entry], standard: set[str]) -> None:
+    """A name that a standard concept has is taken from the others of its group."""
+    others = [entry for code, entry in entries.items() if code not in standard]
+    if not others:
+        return
+    taken = {
+        key
+        for entry in map(entries.__getitem__, standard)
+        for name in (entry.name, *entry.synonyms)
+        for key in _name_keys(name, entry)
+    }
+    for entry in others:
+        entry.is_name_searchable = taken.isdisjoint(_name_keys(entry.name, entry))
+        entry.synonyms = [s for s in entry.synonyms if taken.isdisjoint(_name_keys(s, entry))]
 
 
 def read_omop(path: Path, encoding: str | None = None) -> Source:
@@ -25,11 +50,10 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
 
     entries: dict[str, Entry] = {}
     standard = set()
-    columns = ["concept_id", "concept_name", "domain_id", "standard_concept", "invalid_reason"]
     concepts = required_file(folder, "concept.[ct]sv*") if path.is_dir() else path
-    for code, name, domain, kind, invalid in named_columns(concepts, columns, encoding):
-        if name and invalid in ("", "NULL"):
-            groups = list(filter(None, (_DOMAIN_GROUPS.get(domain), domain)))
+    for code, name, domain, kind, invalid in named_columns(concepts, CONCEPT_COLUMNS, encoding):
+        if name and invalid in _NO_VALUE:
+            groups = [*_DOMAIN_GROUPS.get(domain, ()), domain] if domain else []
             entries[code] = Entry(f"OMOP:{code}", name, groups=groups)
             if kind == "S":
                 standard.add(code)
@@ -40,7 +64,7 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
     targets: dict[str, list[str]] = {}
     columns = ["concept_id_1", "concept_id_2", "relationship_id", "invalid_reason"]
     for first, second, kind, invalid in rows("concept_relationship", *columns):
-        if first in entries and invalid in ("", "NULL"):
+        if first in entries and invalid in _NO_VALUE:
             if kind == "Is a":
                 entries[first].parents.append(f"OMOP:{second}")
             elif kind == "Maps to" and first not in standard and second in standard:
@@ -54,5 +78,6 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
             entry = entries.pop(code)
             entries[target].synonyms += [entry.name, *entry.synonyms]
             entries[target].other_ids.append(entry.id)
+    _prefer_standard(entries, standard)
     versions = {row[0]: row[1] for row in rows("vocabulary", "vocabulary_id", "vocabulary_version")}
     return Source("OMOP", versions.get("None", ""), entries.values())

@@ -1,13 +1,12 @@
 """Rich Release Format: the UMLS Metathesaurus (MR*.RRF) and RxNorm (RXN*.RRF)."""
 
 import re
-from collections.abc import Iterator
 from pathlib import Path
 
 from ...errors import ClinicalError
-from ...files import read_lines
 from ..entries import Entry, Source
 from .delimited import find_files
+from .rrf_rows import read_rows, with_other_parts
 
 # Semantic types by the label that they fit. Any other type is its own group.
 _TYPES = {
@@ -22,21 +21,10 @@ _GROUPS = {code: group for group, codes in _TYPES.items() for code in codes.spli
 _RXNORM_SYNONYMS = ("SY", "TMSY", "PSN", "ET")
 
 
-def _rows(files: list[Path], width: int, encoding: str | None) -> Iterator[list[str]]:
-    """Large files are shipped in parts (MRCONSO.RRF.aa), which count as one."""
-    for path in files:
-        for number, line in read_lines(path, encoding):
-            fields = line.split("|")
-            if len(fields) >= width:
-                yield fields
-            elif line.strip():
-                raise ClinicalError(f"{path}, line {number}: expected {width} fields parted by |")
-
-
 def read_rrf(path: Path, encoding: str | None = None, language: str = "ENG") -> Source:
     folder = path if path.is_dir() else path.parent
     names = find_files(folder, "mrconso.rrf*") or find_files(folder, "rxnconso.rrf*")
-    names = names if path.is_dir() else [path]
+    names = names if path.is_dir() else with_other_parts(path)
     if not names:
         raise ClinicalError(f"{path}: holds no MRCONSO.RRF or RXNCONSO.RRF")
     is_rxnorm = names[0].name.lower().startswith("rxn")
@@ -44,7 +32,7 @@ def read_rrf(path: Path, encoding: str | None = None, language: str = "ENG") -> 
 
     entries: dict[str, Entry] = {}
     named = set()
-    for row in _rows(names, 18, encoding):
+    for row in read_rows(names, 18, encoding):
         code, text = row[0], row[14]
         if row[1] != language or row[16] not in ("N", ""):
             continue
@@ -57,14 +45,14 @@ def read_rrf(path: Path, encoding: str | None = None, language: str = "ENG") -> 
         if is_preferred and code not in named:
             named.add(code)
             entry.name = text
-    for code, kind, *_ in _rows(find_files(folder, f"{family}sty.rrf*"), 4, encoding):
+    for code, kind, *_ in read_rows(find_files(folder, f"{family}sty.rrf*"), 4, encoding):
         if code in entries:
             entries[code].groups += filter(None, (_GROUPS.get(kind), kind))
     if is_rxnorm:
         for entry in entries.values():
             entry.groups.insert(0, "DRUG")
     # A row says how its second concept relates to its first.
-    for row in _rows(find_files(folder, f"{family}rel.rrf*"), 15, encoding):
+    for row in read_rows(find_files(folder, f"{family}rel.rrf*"), 15, encoding):
         first, second = row[0], row[4]
         is_parent = row[3] == "PAR" or row[7] in ("inverse_isa", "has_tradename")
         if is_parent and first in entries and first != second and row[14] in ("N", ""):

@@ -9,6 +9,7 @@ from pathlib import Path
 from ...errors import ClinicalError
 from ...files import lines_with_ends, read_lines
 from ..entries import Entry, Source
+from .delimited import DELIMITERS, HEADER_LINES, split_header
 
 _COLUMNS = {
     "id": "id code concept_id concept_code cui identifier",
@@ -17,7 +18,6 @@ _COLUMNS = {
     "groups": "group groups semantic_group semantic_type type category",
     "parents": "parents parent parent_id parent_ids",
 }
-_HEADER_LINES = 20
 
 
 def _label_case(group: str) -> str:
@@ -36,11 +36,9 @@ def _places(fields: list[str]) -> dict[str, int]:
 
 def find_header(path: Path, encoding: str | None) -> tuple[int, str, list[str]] | None:
     """(line number, delimiter, fields) of the header, which may stand below a title."""
-    for number, line in islice(read_lines(path, encoding), _HEADER_LINES):
-        for delimiter in "\t,;|":
-            fields = next(
-                csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), []
-            )
+    for number, line in islice(read_lines(path, encoding), HEADER_LINES):
+        for delimiter in DELIMITERS:
+            fields = split_header(line, delimiter)
             if {"id", "name"} <= set(_places(fields)):
                 return number, delimiter, fields
     return None
