@@ -14,7 +14,7 @@ TABLE = """\
 "2-2","ACTIVE","Keenness","Random;
 Quant","Zl SerPl","Zeal [Mass/volume] in Serum or Plasma","3","Zeal level"
 "3-3","DEPRECATED","","","","Old zeal","0",""
-"4-4","ACTIVE","","","","Vim [Mass/volume] in Urine","0",""
+"4-4","ACTIVE","NA","","","Vim [Mass/volume] in Urine","0",""
 "5-5","ACTIVE","","","","Pep [Mass/volume] in Urine --2 hours post meal","1",""
 """
 
@@ -30,7 +30,7 @@ def test_names(tmp_path, delimiter):
     terminology = open_terminology(tmp_path / "x.csv")
     for text in ("keenness", "Zl SerPl", "zeal level", "zeal", "plasma zeal"):
         assert first_code(terminology, text) == "LOINC:2-2"
-    for text in ("random", "old zeal", "vim", "urine pep"):
+    for text in ("random", "NA", "old zeal", "vim", "urine pep"):
         assert first_code(terminology, text) is None
     assert first_code(terminology, "Vim [Mass/volume] in Urine") == "LOINC:4-4"
 

@@ -11,6 +11,8 @@ from ...files import lines_with_ends, read_lines
 
 DELIMITERS = "\t,;|"
 HEADER_LINES = 20
+# How databases, R and pandas export an empty cell.
+NO_VALUE = ("", "NULL", "null", "NA", "NaN", "nan", "\\N")
 
 
 def find_files(folder: Path, pattern: str) -> list[Path]:

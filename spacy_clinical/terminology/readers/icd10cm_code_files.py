@@ -39,8 +39,8 @@ def read_code_file(path: Path, encoding: str | None, *, is_order: bool) -> list[
     read_row = _order_row if is_order else _codes_row
     nodes: dict[str, CodeNode] = {}
     for number, line in read_lines(path, encoding):
-        # A final Ctrl-Z marks the end of some DOS files.
-        if line := line.strip().removesuffix("\x1a"):
+        # Fixed-width exports pad with NUL, and some DOS files end in Ctrl-Z.
+        if line := line.rstrip("\0\x1a").strip():
             code, title = read_row(line, f"{path}, line {number}")
             node = CodeNode(dotted(code), " ".join(title.split()))
             if nodes.setdefault(node.code, node) != node:

@@ -14,7 +14,7 @@ _PREPOSITION = re.compile(
     r"(?:with|without|due|caused|in|of|on|to|by|from|for|at|as|after|during|following|involving"
     r"|complicating|complicated|affecting|associated|secondary to|and|not|except)\b"
 )
-_LAST_WORDS = re.compile(r"(.*?)([\w'-]+) or ([\w'-]+)")
+_LAST_WORDS = re.compile(r"(.*?)([\w'’-]+) or ([\w'’-]+)")
 _EPONYM_NOUNS = re.compile(r"(.*?[^,] )((?:[a-z]+, )+[a-z]+ or [a-z]+)")
 _NEGATIVE = re.compile(r"\b(?:not?|without|except)\b")
 # Bound the names of one path. A long list of modifiers is seldom meant for the subterms.

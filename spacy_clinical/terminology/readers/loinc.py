@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...errors import ClinicalError
 from ..entries import Entry, Source
-from .delimited import find_files, named_columns, numbered_columns
+from .delimited import NO_VALUE, find_files, named_columns, numbered_columns
 
 LOINC_COLUMNS = ["LOINC_NUM|LOINC #|LoincNumber", "LONG_COMMON_NAME"]
 # RELATEDNAMES2 is not among them: it holds search words, such as "Serum" and "Point in time".
@@ -45,7 +45,8 @@ def read_loinc(path: Path, encoding: str | None = None) -> Source:
     precedence: dict[str, tuple[bool, float]] = {}
     rows = numbered_columns(table, LOINC_COLUMNS, encoding, _OPTIONAL_COLUMNS, has_quotes=True)
     for number, values in rows:
-        code, name, status, stated_rank, *synonyms = (" ".join(value.split()) for value in values)
+        cells = ["" if value in NO_VALUE else " ".join(value.split()) for value in values]
+        code, name, status, stated_rank, *synonyms = cells
         where, status = f"{table}, line {number}", status.upper()
         if not _CODE.fullmatch(code):
             raise ClinicalError(

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..entries import Entry, Source
 from ..words import content_words
-from .delimited import find_files, named_columns, required_file
+from .delimited import NO_VALUE, find_files, named_columns, required_file
 
 _DOMAIN_GROUPS = {
     "Condition": ["PROBLEM"],
@@ -16,7 +16,6 @@ _DOMAIN_GROUPS = {
     "Spec Anatomic Site": ["ANATOMY"],
 }
 CONCEPT_COLUMNS = ["concept_id", "concept_name", "domain_id", "standard_concept", "invalid_reason"]
-_NO_VALUE = ("", "NULL", "null", "NA", "\\N")
 
 
 def _name_keys(name: str, entry: Entry) -> list[int]:
@@ -52,7 +51,7 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
     standard = set()
     concepts = required_file(folder, "concept.[ct]sv*") if path.is_dir() else path
     for code, name, domain, kind, invalid in named_columns(concepts, CONCEPT_COLUMNS, encoding):
-        if name and invalid in _NO_VALUE:
+        if name and invalid in NO_VALUE:
             groups = [*_DOMAIN_GROUPS.get(domain, ()), domain] if domain else []
             entries[code] = Entry(f"OMOP:{code}", name, groups=groups)
             if kind == "S":
@@ -64,7 +63,7 @@ def read_omop(path: Path, encoding: str | None = None) -> Source:
     targets: dict[str, list[str]] = {}
     columns = ["concept_id_1", "concept_id_2", "relationship_id", "invalid_reason"]
     for first, second, kind, invalid in rows("concept_relationship", *columns):
-        if first in entries and invalid in _NO_VALUE:
+        if first in entries and invalid in NO_VALUE:
             if kind == "Is a":
                 entries[first].parents.append(f"OMOP:{second}")
             elif kind == "Maps to" and first not in standard and second in standard:
