@@ -165,6 +165,7 @@ commands:
     help: Train the default tagger and assertions on the labelled notes
     script:
       - python -m scripts.vocabularies clinical
+      - python -m scripts.coding_names
       - python -m scripts.default_corpus
       - python -m spacy train configs/default-tagger.cfg -o training/default-tagger
   - name: default-links

@@ -13,7 +13,7 @@ from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, to_do
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
 
 from . import corpora
-from .generated_notes import generated_notes, people
+from .generated_notes import generated_notes, people, tables
 from .labelled import gold_document, labelled_lines, labelled_notes
 from .prepare import save
 from .running import run
@@ -92,7 +92,7 @@ def training_documents() -> list[GoldDocument]:
     return [
         *written,
         *variations(written),
-        *map(gold_document, [*generated_notes(), *people()]),
+        *map(gold_document, [*generated_notes(), *tables(), *people()]),
         *labelled_lines("train"),
     ]
 

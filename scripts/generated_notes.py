@@ -7,7 +7,7 @@ import random
 import re
 from collections.abc import Iterator
 
-from spacy_clinical.terminology.packaged import read_wordings
+from spacy_clinical.terminology.wordings import read_wordings
 
 from . import corpora
 from .note_labels import LabelledNote, parse_inline
@@ -33,6 +33,11 @@ _DRUG_HEADINGS = {
 _RESULT_HEADINGS = ("Labs:", "RESULTS", "Bloods", "Laboratory data:", "Recent results:")
 
 
+_PANELS = (
+    "Temp Pulse HR BP Resp RR SpO2 Weight Height BMI",
+    "Na K Cl CO2 BUN Creat Glucose Ca Mg Phos",
+    "WBC Hgb Hct Plt MCV INR AST ALT Bili Albumin",
+)
 _FIRST_NAMES = """
     Aaron Abigail Amber Angela Anna Brenda Brian Carol Charles Daniel Diane Donna Edward Emily Frank
     Gloria Hannah Harold Helen Jacob Janet Jerry Joyce Julie Karen Keith Laura Lawrence Linda Maria
@@ -121,6 +126,27 @@ def _result_line(name: str, unit: str, style: int, chooser: random.Random) -> st
         f"[{name}|T]\t[{value}|V]\t{chooser.randrange(9)}-{chooser.randrange(10, 150)}",
         f"[{name}|T]   [{value} {unit}|V] {chooser.choice(['', '(H)', '(L)'])}",
     ][style]
+
+
+def tables(count: int = 80) -> Iterator[LabelledNote]:
+    """Tests as the columns of a table, and as its rows with one column a day."""
+    chooser = random.Random(0)
+    for number in range(count):
+        names = [f"[{name}|T]" for name in chooser.sample(chooser.choice(_PANELS).split(), 4)]
+        rows = [
+            [f"[{chooser.lognormvariate(3, 1.2):.{at % 2}f}|V]" for at in range(len(names))]
+            for _ in range(chooser.randint(1, 3))
+        ]
+        days = [f"{number % 12 + 1}/{day + 11}" for day in range(len(rows))]
+        table = [names, *rows]
+        if len(rows) > 1:
+            table = [[day, *row] for day, row in zip(["Date", *days], table, strict=True)]
+        if len(rows) > 1 and number % 2:
+            table = [list(column) for column in zip(*table, strict=True)]
+        delimiter = chooser.choice(["   ", "     ", " | ", "\t"])
+        yield parse_inline(
+            f"table-{number}", {"kind": "excerpts"}, "\n".join(map(delimiter.join, table))
+        )
 
 
 def people(count: int = 450) -> Iterator[LabelledNote]:

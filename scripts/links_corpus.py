@@ -29,7 +29,8 @@ _EFFECT = "ADVERSE_EFFECT"
 # A sentence of a note without any of these is taken to report no adverse effect.
 _MAY_REPORT = re.compile(
     r"allerg|react|side.effect|adverse|toxic|induc|caus|due to|because|secondary|related|associat"
-    r"|attribut|after|following|develop|complicat|discontinu|stopp|toler|makes|made|from|while|since",
+    r"|attribut|after|following|develop|complicat|discontinu|stopp|toler|makes|made|from|while"
+    r"|since",
     re.IGNORECASE,
 )
 _MAY_HAVE_A_DRUG = re.compile(

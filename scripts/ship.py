@@ -15,7 +15,8 @@ TARGET = Path("spacy_clinical", "data", "default")
 _KEPT = {
     "clinical_sections": (),
     "clinical_lookup": (),
-    "clinical_normalizer": (),
+    "clinical_attributes": (),
+    "clinical_normalizer": ("statements.zip",),
     "clinical_modality": ("model.zip", "assertions.zip"),
 }
 

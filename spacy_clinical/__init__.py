@@ -6,7 +6,16 @@ from spacy.language import Language
 from spacy.util import load_model_from_path
 
 from .about import __version__
-from .annotations import Abbreviation, Concept, Cue, Mention, RankedConcept, Relation, Section
+from .annotations import (
+    Abbreviation,
+    Concept,
+    Cue,
+    Evidence,
+    Mention,
+    RankedConcept,
+    Relation,
+    Section,
+)
 from .errors import ClinicalError
 from .files import DATA
 from .formats.outputs.review import review
@@ -17,6 +26,7 @@ __all__ = [
     "ClinicalError",
     "Concept",
     "Cue",
+    "Evidence",
     "Mention",
     "RankedConcept",
     "Relation",

@@ -32,7 +32,12 @@ def _partition(given: Iterable[tuple], model: str | None, keep_empty: bool) -> I
             fault = record.get("fault")
             found = [] if fault else rows(record)
             for row in found or ([{"id": record["id"]}] if fault or keep_empty else []):
-                yield (*map(row.get, COLUMNS), fault, *map(row.get, LATER_COLUMNS))
+                # Spark takes no integer for a double.
+                later = (
+                    None if row.get(name) is None else kind(row[name])
+                    for name, kind in LATER_COLUMNS.items()
+                )
+                yield (*map(row.get, COLUMNS), fault, *later)
 
 
 def extract(

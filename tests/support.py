@@ -73,7 +73,18 @@ def snapshot(doc):
     clinical = doc._.clinical
     return (
         [
-            (m.text, m.label, m.fragments, round(m.score, 3), m.concepts, m.modality, m.cues)
+            (
+                m.text,
+                m.label,
+                m.fragments,
+                round(m.score, 3),
+                m.concepts,
+                m.modality,
+                m.cues,
+                m.assertion,
+                m.attributes,
+                m.evidence,
+            )
             for m in clinical.mentions
         ],
         [(r.label, r.head.start, r.tail.start, r.score, r.evidence) for r in clinical.relations],

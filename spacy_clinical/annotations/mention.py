@@ -1,6 +1,6 @@
 """The values that users read: Mention and what hangs on it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -39,6 +39,14 @@ class Cue(NamedTuple):
 
     text: str
     modality: str
+    start: int
+    end: int
+
+
+class Evidence(NamedTuple):
+    """Words of the note from which an attribute was read."""
+
+    text: str
     start: int
     end: int
 
@@ -230,6 +238,40 @@ class Mention:
     def cues(self, cues: Iterable[Cue]) -> None:
         origin = self.start
         self._set("cues", [[c.text, c.modality, c.start - origin, c.end - origin] for c in cues])
+
+    @property
+    def attributes(self) -> dict[str, Any]:
+        """Plain values such as `strength` or `side`. A key is there only if the note says it."""
+        return dict(self._get("attributes", {}))
+
+    @attributes.setter
+    def attributes(self, attributes: Mapping[str, Any]) -> None:
+        self._set_attributes(attributes, {})
+
+    def _set_attributes(
+        self, attributes: Mapping[str, Any], evidence: Mapping[str, Iterable[Evidence]]
+    ) -> None:
+        earlier = self.attributes
+        stale = {key: () for key in earlier if attributes.get(key) != earlier[key]}
+        self._set("attributes", dict(attributes))
+        self._set_evidence({**stale, **evidence})
+
+    @property
+    def evidence(self) -> dict[str, list[Evidence]]:
+        """For each attribute, the words that it came from."""
+        origin = self.start
+        return {
+            key: [Evidence(text, origin + start, origin + end) for text, start, end in own]
+            for key, own in self._get("evidence", {}).items()
+        }
+
+    def _set_evidence(self, changes: Mapping[str, Iterable[Evidence]]) -> None:
+        origin = self.start
+        stored = self._get("evidence", {}) | {
+            key: [[text, start - origin, end - origin] for text, start, end in own]
+            for key, own in changes.items()
+        }
+        self._set("evidence", {key: own for key, own in stored.items() if own})
 
     @property
     def rank(self) -> int | None:

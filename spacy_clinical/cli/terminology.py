@@ -6,7 +6,7 @@ from pathlib import Path
 import spacy
 
 from ..terminology.index import Terminology
-from ..terminology.packaged import PACKAGED
+from ..terminology.packaged import NAMES
 from ..terminology.sources import READERS, read_source
 from .guards import check_outputs, terminology_files
 from .shared import add_encoding
@@ -21,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     build.add_argument("--version", help="default: as the source states it, else a checksum")
     add_encoding(build)
     search = actions.add_parser("search", help="show the concepts that texts would get")
-    search.add_argument("terminology", help=f"an index, a source, or {', '.join(PACKAGED)}")
+    search.add_argument("terminology", help=f"an index, a source, or {', '.join(NAMES)}")
     search.add_argument("texts", nargs="+", metavar="text")
     search.add_argument("--label", default="", help="keep to this label's semantic group")
 

@@ -3,16 +3,19 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from itertools import chain
 from typing import Any
 
 import numpy as np
+from spacy.strings import hash_string
 
 from .hashing import combine, find, hash_strings
 
 # Pairs are many; at full value they would drown the features themselves.
 _PAIR_VALUE = 0.3
 _BIG = 1_000_000
+_CACHED = 20_000
 _FOLDS = 5
 _SMALLEST_WEIGHT = 0.02
 _PENALTIES = (1.0, 10.0, 100.0)
@@ -20,6 +23,11 @@ _SHIFTS = (0.0, 0.5, -0.5, 1.0, -1.0, 1.5, -1.5, 2.0, 3.0)
 
 # Feature names with their values.
 Features = Mapping[str, float]
+
+
+@cache
+def _pairs(length: int) -> tuple[np.ndarray, ...]:
+    return np.triu_indices(length, 1)
 
 
 class Table:
@@ -39,7 +47,7 @@ class Table:
             by_length[len(names)].append(row)
         for length, own in by_length.items():
             atoms = hash_strings(name for row in own for name in crossed[row]).reshape(len(own), -1)
-            first, second = np.triu_indices(length, 1)
+            first, second = _pairs(length)
             owners.append(np.repeat(own, len(first)))
             hashes.append(combine("pair", (atoms[:, first] + atoms[:, second]).ravel()))
             values.append(np.full(len(own) * len(first), _PAIR_VALUE))
@@ -258,3 +266,34 @@ class OneOfMany:
 
     def to_state(self) -> dict[str, Any]:
         return {**vars(self), "weights": self.weights.astype(np.float16)}
+
+
+class RowScorer:
+    """A classifier applied to a few rows at a time, for which a Table costs more than it saves.
+
+    A row's `crossed` names count singly and in pairs.
+    """
+
+    def __init__(self, classifier: LinearClassifier) -> None:
+        self.classifier = classifier
+        self._weights = dict(
+            zip(classifier.keys.tolist(), classifier.weights.tolist(), strict=False)
+        )
+        self._crossed: dict[tuple[str, ...], float] = {}
+
+    @staticmethod
+    def table(rows: Sequence[Features], crossed: Sequence[tuple[str, ...]]) -> Table:
+        """The same rows, for training."""
+        pairs = zip(rows, crossed, strict=True)
+        return Table([{**row, **dict.fromkeys(names, 1.0)} for row, names in pairs], crossed)
+
+    def probability(self, row: Features, crossed: tuple[str, ...]) -> float:
+        margin = self._crossed.get(crossed)
+        if margin is None:
+            if len(self._crossed) >= _CACHED:
+                self._crossed.clear()
+            margin = self.classifier.margins(self.table([{}], [crossed])).item()
+            self._crossed[crossed] = margin
+        weight = self._weights.get
+        margin += sum([weight(hash_string(name), 0.0) * value for name, value in row.items()])
+        return 1 / (1 + math.exp(min(-margin, 50)))

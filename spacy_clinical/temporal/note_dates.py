@@ -29,7 +29,8 @@ _DONE = re.compile(
 )
 # A title such as "ED PROVIDER NOTE", or nothing, before a date on the first line.
 _TITLE = re.compile(
-    r"\s*(?:(?:[^\n.]{0,50}\b(?:note|letter|report|clinic|consult\w*|round|review|visit|seen)\b[^\n.\w]*)|\W*)"
+    r"\s*(?:(?:[^\n.]{0,50}\b(?:note|letter|report|clinic|consult\w*|round|review|visit"
+    r"|seen)\b[^\n.\w]*)|\W*)"
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)\w*,?\s)?",
     re.IGNORECASE,
 )

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from .index import SYNONYM
-from .packaged import PACKAGED, read_wordings
+from .packaged import NAMES
 from .phrases import PhraseTable
 from .sources import open_terminology
+from .wordings import read_wordings
 
 # Groups of the packaged terminologies that name no mention.
 _UNUSED = ("CAUSE", "STATUS", "MODIFIER")
@@ -40,7 +41,7 @@ class Dictionary:
 
         def named() -> Iterator[tuple[str, int]]:
             for source in sources:
-                terminology, is_ours = open_terminology(source), source in (*PACKAGED, "terms")
+                terminology, is_ours = open_terminology(source), source in (*NAMES, "terms")
                 ranks = terminology.name_ranks.tolist()
                 for (name, groups), rank in zip(terminology.named_groups(), ranks, strict=True):
                     label = label_of(groups)

@@ -24,3 +24,5 @@ class Source:
     version: str
     entries: Iterable[Entry]
     where: str = ""
+    # Only in our own lists: words that a mention may have beyond a name, such as "repeat".
+    spare_words: list[str] | None = None

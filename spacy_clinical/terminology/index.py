@@ -20,6 +20,7 @@ from .words import content_words, is_acronym
 
 # How strongly a name points at its concept; the lowest wins a shared name.
 CLAIMED, PREFERRED, SYNONYM = 0, 1, 2
+OWN_LABELS = ("PROBLEM", "DRUG", "TEST", "TREATMENT", "ACTION", "ANATOMY")
 
 
 def bag_hash(words: Sequence[str]) -> int:
@@ -47,6 +48,8 @@ class Terminology:
         self.postings = Lists(state["postings"])
         self.name_words = Lists(state["name_words"])
         self.groups = {group for groups in self.group_sets for group in groups}
+        self.is_own_list = "spare_words" in state
+        self.spare_words = frozenset(state.get("spare_words", ()))
         self._allowed: dict[tuple[str, ...], np.ndarray] = {}
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -68,6 +71,8 @@ class Terminology:
         if not builder.names:
             raise ClinicalError(f"{source.where or source.name}: holds no concepts")
         state = builder.finish()
+        if source.spare_words is not None:
+            state["spare_words"] = sorted(set(content_words(" ".join(source.spare_words))))
         # Without a stated version, a checksum of the content tells one edition from another.
         checksum = zlib.crc32(state["names"]["data"], zlib.crc32(state["ids"]["data"]))
         return cls(
@@ -80,7 +85,11 @@ class Terminology:
     def _allowed_sets(self, groups: tuple[str, ...]) -> np.ndarray:
         """A concept without groups fits any, unless none is wanted."""
         if groups not in self._allowed:
-            fits = [not set(own or groups).isdisjoint(groups) for own in self.group_sets]
+            # Groups such as an OBO namespace say nothing about our labels.
+            is_silent = self.groups.isdisjoint((*OWN_LABELS, *groups)) and set(groups) & {
+                *OWN_LABELS
+            }
+            fits = [bool(is_silent or set(own or groups) & set(groups)) for own in self.group_sets]
             self._allowed[groups] = np.array(fits)
         return self._allowed[groups]
 

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import NamedTuple
 
 from ..learning.linear import Features, LinearClassifier
 from .composites import composite_parts
-from .hierarchy import ancestors
-from .index import Terminology
+from .index import OWN_LABELS, Terminology
 from .memory import Memory
+from .own_lists import STANDS_FOR
 from .reranking import Candidate, Describer
 from .search import Groups, Search, Substitutes
 from .similarity import similarity
@@ -18,9 +19,10 @@ from .words import content_words
 
 _STRENGTH = re.compile(r"\s\d[\d.,/-]* ?(?:%|mg|mcg|g|ml|units?|meq)?$", re.IGNORECASE)
 _INNER_HYPHEN = re.compile(r"(?<=[a-z])-(?=[a-z])", re.IGNORECASE)
-_OWN_LABELS = ("PROBLEM", "DRUG", "TEST", "TREATMENT", "ACTION", "ANATOMY")
 _SHORTLIST = 5
 _MAX_WORDS = 20
+_MAX_SPARE = 5
+_JOINED_DRUGS = re.compile(r"(?<=[a-z]{2})(?:-| ?\+ ?| with )(?=[a-z]{2})", re.IGNORECASE)
 # A step's score; those of "similarity" and "reranker" are computed.
 _SCORES = {"training": 1.0, "exact": 1.0, "spelling": 0.9, "broader": 0.8}
 
@@ -65,7 +67,14 @@ class Linker:
         strict: bool,
         rerank: bool,
         find_variant: FindVariant | None = None,
+        by_name_only: Collection[str] = (),
     ) -> None:
+        """Nothing is sought by similarity in the terminologies named in `by_name_only`."""
+        self.by_name_only = by_name_only
+        self._has_ingredients = any(
+            search.terminology.is_own_list and search.terminology.name == "RXNORM"
+            for search in searches
+        )
         self.find_variant = find_variant
         self.searches = searches
         self.learned = learned
@@ -85,7 +94,7 @@ class Linker:
             return ()
         known = {group for search in self.searches for group in search.terminology.groups}
         # Where groups are named like our labels, a TEST gets no code from another group.
-        if label in known or (label in _OWN_LABELS and not known.isdisjoint(_OWN_LABELS)):
+        if label in known or (label in OWN_LABELS and not known.isdisjoint(OWN_LABELS)):
             return (label,)
         return None
 
@@ -114,7 +123,7 @@ class Linker:
         found = {n: search.exact(words, text, groups) for n, search in enumerate(self.searches)}
         return {number: concepts for number, concepts in found.items() if concepts}
 
-    def _respelled(self, words: list[str]) -> list[str]:
+    def respelled(self, words: list[str]) -> list[str]:
         result = []
         for word in words:
             # A word that any terminology knows is no typing error.
@@ -127,7 +136,7 @@ class Linker:
     def _readings(self, text: str, is_drug: bool) -> Iterator[tuple[list[str], str]]:
         words = content_words(text)
         yield words, "exact"
-        respelled = self._respelled(words)
+        respelled = self.respelled(words)
         if respelled != words:
             yield respelled, "spelling"
         if "-" in text:  # "thrombo-embolism"
@@ -135,12 +144,30 @@ class Linker:
         if self.describer:
             return  # it has learned which words may go
         if is_drug and _STRENGTH.search(text):
-            respelled = self._respelled(content_words(_STRENGTH.sub("", text)))
+            respelled = self.respelled(content_words(_STRENGTH.sub("", text)))
             yield respelled, "broader"
         for modifier in DRUG_MODIFIERS if is_drug else PROBLEM_MODIFIERS:
             if modifier in respelled and len(respelled) > 1:
                 respelled = [word for word in respelled if word != modifier]
                 yield respelled, "broader"
+
+    def _without_spare_words(self, text: str, groups: Groups) -> dict[int, list[Link]]:
+        """From the first of our own lists that has a name for the rest: "repeat [troponin]"."""
+        words = self.respelled(content_words(_STRENGTH.sub("", text)))
+        for number, search in enumerate(self.searches):
+            terminology = search.terminology
+            spare = [word for word in dict.fromkeys(words) if word in terminology.spare_words]
+            if not (spare and terminology.has_any(groups)):
+                continue
+            spare = spare[:_MAX_SPARE]
+            for size in range(1, len(spare) + 1):
+                for dropped in combinations(spare, size):
+                    rest = [word for word in words if word not in dropped]
+                    if concepts := search.exact(rest, text, groups):
+                        return {
+                            number: [_link(terminology, concepts[0], _SCORES["broader"], "broader")]
+                        }
+        return {}
 
     def _by_name(self, text: str, label: str, groups: Groups) -> Outcome:
         memory = self.learned.memory
@@ -157,6 +184,12 @@ class Linker:
                 )
             if len(found) == wanted:
                 break
+        # A test that has its LOINC code is no procedure: "PT" is then not physiotherapy.
+        own = [n for n in sorted(found) if self.searches[n].terminology.is_own_list]
+        if not own:
+            found |= self._without_spare_words(text, groups)
+        elif self.searches[own[0]].terminology.name == "LOINC" and found[own[0]][0].score == 1:
+            found = {n: links for n, links in found.items() if n not in own[1:]}
         ordered = [found[number] for number in sorted(found)]
         if ordered and memory:
             ordered[0].sort(key=lambda link: -memory.counts.get(link.id, 0))
@@ -168,7 +201,7 @@ class Linker:
         outcome = Outcome()
         for search in self.searches:
             terminology = search.terminology
-            if not terminology.has_any(groups):
+            if not terminology.has_any(groups) or terminology.name in self.by_name_only:
                 continue
             names = search.with_rarest(words, groups)
             keys = terminology.keys.take(names)
@@ -241,7 +274,51 @@ class Linker:
                 outcome.links.append(_link(terminology, *found, "variant"))
         return outcome
 
+    def _by_ingredients(self, text: str, label: str, outcome: Outcome) -> Outcome:
+        """Each ingredient in RxNorm and in DrugBank, whichever of them knew the name."""
+        groups = self.groups_for(label)
+
+        def of(links: Sequence[Link], *prefixes: str) -> list[Link]:
+            return [link for link in links if link.id.startswith(prefixes)]
+
+        if not of(outcome.links, "RXNORM:", STANDS_FOR) and _JOINED_DRUGS.search(text):
+            parts = self._by_parts(_JOINED_DRUGS.sub("/", text), label, groups)
+            outcome = parts if parts.links else outcome
+        known = of(outcome.links, "RXNORM:", STANDS_FOR) or of(outcome.links, "DRUGBANK:")
+        named = [
+            other._replace(score=link.score, step=link.step)
+            for link in known
+            for name in link.name.split(" + ")
+            for other in self._by_name(name, label, groups).links
+            if other.step == "exact"
+        ]
+        is_combination = any(" + " in link.name for link in known)
+        links: list[Link] = []
+        for name in dict.fromkeys(search.terminology.name for search in self.searches):
+            direct = [link for link in outcome.links if self.terminology_of(link.id) == name]
+            if name == "RXNORM" or name == "DRUGBANK" and not of(known, "DRUGBANK:"):
+                direct = of(named, f"{name}:") or ([] if is_combination else direct)
+            links += direct
+        links += [link for link in outcome.links if not self.terminology_of(link.id)]
+        return Outcome(
+            *(
+                [link for link in own if not link.id.startswith(STANDS_FOR)]
+                for own in (links, outcome.rivals)
+            ),
+            outcome.pending,
+        )
+
+    def terminology_of(self, identifier: str) -> str:
+        place = self.locate(identifier)
+        return place[0].name if place else ""
+
     def link(self, text: str, label: str) -> Outcome:
+        outcome = self._link(text, label)
+        if self._has_ingredients and self.groups_for(label) in (None, ("DRUG",)):
+            return self._by_ingredients(text, label, outcome)
+        return outcome
+
+    def _link(self, text: str, label: str) -> Outcome:
         words, groups = content_words(text), self.groups_for(label)
         if not 0 < len(words) <= _MAX_WORDS or not self.may_link(label):
             return Outcome()
@@ -251,16 +328,21 @@ class Linker:
                 return outcome
         if self.describer:
             return Outcome(pending=[self.describer.candidates(words, label, groups)])
-        return self._by_similarity(self._respelled(words), groups)
+        return self._by_similarity(self.respelled(words), groups)
 
-    def lineage(self, identifier: str) -> set[str]:
-        """The ids of everything above a concept."""
+    def ancestors(self, identifier: str) -> list[Link]:
+        """Everything above a concept, the nearest first."""
         place = self.locate(identifier)
         if place is None:
-            return set()
+            return []
         terminology, concept = place
-        above = ancestors(concept, lambda one: terminology.parents[one].tolist()) - {concept}
-        return {terminology.ids[one] for one in above}
+        found = [concept]
+        for own in found:
+            found += [parent for parent in terminology.parents[own].tolist() if parent not in found]
+        return [_link(terminology, above, 1.0, "") for above in found[1:]]
+
+    def lineage(self, identifier: str) -> set[str]:
+        return {link.id for link in self.ancestors(identifier)}
 
     def in_context(self, candidates: Sequence[Candidate], note: Collection[str]) -> list[Features]:
         """The candidates' features, with their coherence with the note's settled concepts."""

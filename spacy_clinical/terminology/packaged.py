@@ -1,4 +1,4 @@
-"""The terminologies that arrive as dependencies: indexed on first use, then cached."""
+"""The terminologies that come with the package: indexed on first use, then cached."""
 
 import bz2
 import contextlib
@@ -7,23 +7,24 @@ import os
 import pickle
 import re
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NoReturn
 
 from ..errors import ClinicalError
-from ..files import DATA, read_lines
 from ..lazy import Lazy
 from .entries import Entry, Source
 from .hierarchy import ancestors
 from .index import Terminology
+from .own_lists import OWN_LISTS
 from .readers.icd10cm import read_icd10cm
 from .readers.obo import read_obo
+from .wordings import FOLDER, read_coded, read_wordings
 from .words import content_words, is_acronym
 
 _LOG = logging.getLogger("spacy_clinical")
-_WORDINGS = DATA / "wordings"
 _PHENOTYPIC_ABNORMALITY = "HP:0000118"
 # In a note these mean something else: very short names, research codes such as "AT 10", and
 # names that were cut off at a comma.
@@ -55,6 +56,11 @@ def _read_drugbank(path: Path) -> Source:
         data: dict[str, Any] = _PlainUnpickler(stream).load()
     drugs = data["drug_canonical_to_data"]
     entries: dict[str, Entry] = {}
+    # The package gives some drugs the id of a near relative, or none.
+    for code, title, names in read_coded("drugbank_ids"):
+        entries[f"DRUGBANK:{code}"] = Entry(f"DRUGBANK:{code}", title, [], ["DRUG"], claims=names)
+        for name in drugs.keys() & names:
+            drugs[name]["drugbank_id"] = code
     # Where several drugs of the package share an id, the first in this order names it.
     for key in sorted(drugs, key=lambda key: ("smiles" not in drugs[key], len(key), key)):
         if "drugbank_id" in drugs[key]:
@@ -78,6 +84,9 @@ PACKAGED: dict[str, tuple[str, str, Callable[[Path], Source]]] = {
 }
 
 
+NAMES = (*PACKAGED, *OWN_LISTS)
+
+
 def data_file(name: str) -> Path:
     module, pattern, _ = PACKAGED[name]
     spec = find_spec(module)
@@ -86,14 +95,6 @@ def data_file(name: str) -> Path:
         package = module.replace("_", "-")
         raise ClinicalError(f"the terminology {name} needs its package: pip install {package}")
     return files[-1]
-
-
-def read_wordings(name: str) -> Iterator[tuple[str, list[str]]]:
-    """Our own everyday wordings: (code or name of a concept, wordings). "-" means no concept."""
-    for _, line in read_lines(_WORDINGS / f"{name}.txt"):
-        if line.strip() and not line.startswith("#"):
-            target, _, wordings = line.partition(" = ")
-            yield target, re.split(r"; ", wordings)
 
 
 def _with_wordings(name: str, source: Source) -> Source:
@@ -127,12 +128,18 @@ def _with_wordings(name: str, source: Source) -> Source:
     return Source(source.name, source.version, entries)
 
 
+@cache
+def _stamp() -> int:
+    paths = [*FOLDER.glob("*.txt"), *Path(__file__).parent.rglob("*.py")]
+    return zlib.crc32(b"".join(path.read_bytes() for path in sorted(paths)))
+
+
 def _cache_path(name: str) -> Path:
     """Named after everything that shapes the index, so that a stale one is never opened."""
-    data = data_file(name)
-    stamp = zlib.crc32(f"{data.name} {data.stat().st_size}".encode())
-    for path in [_WORDINGS / f"{name}.txt", *sorted(Path(__file__).parent.rglob("*.py"))]:
-        stamp = zlib.crc32(path.read_bytes(), stamp)
+    stamp = _stamp()
+    if name in PACKAGED:
+        data = data_file(name)
+        stamp = zlib.crc32(f"{data.name} {data.stat().st_size}".encode(), stamp)
     base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     folder = os.environ.get("SPACY_CLINICAL_CACHE") or Path(base) / "spacy_clinical"
     return Path(folder) / f"{name}-{stamp:08x}.index"
@@ -142,14 +149,18 @@ def _open(name: str) -> Terminology:
     path = _cache_path(name)
     with contextlib.suppress(ClinicalError):  # absent or damaged: build it again
         return Terminology.load(path)
-    _LOG.warning("spacy_clinical: indexing %s for first use; this takes a few seconds", name)
-    terminology = Terminology.build(_with_wordings(name, PACKAGED[name][2](data_file(name))))
+    if name in OWN_LISTS:
+        source = OWN_LISTS[name]()
+    else:
+        _LOG.warning("spacy_clinical: indexing %s for first use; this takes a few seconds", name)
+        source = _with_wordings(name, PACKAGED[name][2](data_file(name)))
+    terminology = Terminology.build(source)
     with contextlib.suppress(OSError):  # nowhere to write: it stays in memory
         terminology.save(path)
     return terminology
 
 
-_OPENED: dict[str, Lazy[Terminology]] = {name: Lazy() for name in PACKAGED}
+_OPENED: dict[str, Lazy[Terminology]] = {name: Lazy() for name in NAMES}
 
 
 def open_packaged(name: str) -> Terminology:

@@ -21,7 +21,7 @@ FACTORIES = sorted(
     if point.value.startswith("spacy_clinical.")
 )
 MUST_BE_TRAINED = {"clinical_tagger", "clinical_skip_chain", "clinical_relations", "clinical_roles"}
-TEXT = "HPI: Bob has no fever today. Acute renal failure (ARF) after aspirin. ARF since 2024."
+TEXT = "HPI: Bob has no fever today 5 mg. Acute renal failure (ARF) after aspirin. ARF since 2024."
 
 
 @spacy.Language.component("flat_parse")

@@ -32,6 +32,10 @@ def _mention_record(mention: Mention) -> Record:
         "rank": mention.rank,
         "assertion": mention.assertion,
         "date_source": mention.date_source,
+        "attributes": mention.attributes,
+        "evidence": {
+            key: [words._asdict() for words in own] for key, own in mention.evidence.items()
+        },
     }
 
 
@@ -75,6 +79,10 @@ def details(note: Record) -> dict[tuple[int, str], list[str]]:
 def is_judged(mention: Record) -> bool:
     """False for an event that no modality component has read: nothing may be claimed of it."""
     return bool(mention["assertion"] or mention["modality"] or mention["label"] in DETAIL_LABELS)
+
+
+def attribute_words(mention: Record) -> str:
+    return ", ".join(f"{key} {value}" for key, value in mention["attributes"].items())
 
 
 def one_line(text: str) -> str:

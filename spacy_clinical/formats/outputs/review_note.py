@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
 from ...annotations.mention import DETAIL_LABELS
-from .results import Record, cue_words, is_judged, one_line
+from .results import Record, attribute_words, cue_words, is_judged, one_line
 
 _RANKED = 10
 
@@ -32,7 +32,7 @@ def _summary(mention: Record) -> str:
     lines += [f"{concept['id']} {concept['name']}" for concept in mention["concepts"]]
     lines += [f"{cue['modality']}: {cue['text']}" for cue in mention["cues"]]
     lines += [f"{mention['date']} ({mention['date_source']})"] if mention["date_source"] else []
-    return "\n".join(lines)
+    return "\n".join(filter(None, [*lines, attribute_words(mention)]))
 
 
 def _marked_text(note: Record) -> Iterator[str]:
@@ -73,6 +73,15 @@ def _chip(number: int, mention: Record) -> str:
     words = escape(mention["text"])
     words += f" <small>{escape(state)}</small>" if state not in ("", "present") else ""
     return f'<span class="chip" {_attributes(number, mention)}>{words}</span>'
+
+
+def _attribute_list(mention: Record) -> str:
+    """Each shows the words that it came from when the pointer rests on it."""
+    lines = []
+    for key, value in mention["attributes"].items():
+        words = escape(cue_words(mention["evidence"].get(key, ())))
+        lines.append(f'<span title="{words}">{escape(key)} {escape(str(value))}</span>')
+    return "<br>".join(lines)
 
 
 def _timeline(mentions: Sequence[Record]) -> str:
@@ -118,6 +127,7 @@ def note_html(note: Record) -> str:
                 escape(mention["assertion"] or ""),
                 escape(", ".join(mention["modality"])),
                 escape(cue_words(mention["cues"])),
+                _attribute_list(mention),
             ],
         )
         for number, mention in enumerate(mentions)
@@ -128,6 +138,10 @@ def note_html(note: Record) -> str:
         f"{_timeline(mentions)}</section><section>"
         + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)
         + _table("Relations", ["From", "Relation", "To", "Score"], relations)
-        + _table("Mentions", ["Text", "Label", "Codes", "Assertion", "Modality", "Cue"], findings)
+        + _table(
+            "Mentions",
+            ["Text", "Label", "Codes", "Assertion", "Modality", "Cue", "Attributes"],
+            findings,
+        )
         + "</section>"
     )

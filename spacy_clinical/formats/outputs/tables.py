@@ -8,7 +8,7 @@ from itertools import islice
 from typing import IO, Any
 
 from ...extras import optional_module
-from .results import Record, cue_words, details, is_judged, name_of, one_line
+from .results import Record, attribute_words, cue_words, details, is_judged, name_of, one_line
 
 COLUMNS: dict[str, type] = {
     "id": str,
@@ -36,7 +36,24 @@ COLUMNS: dict[str, type] = {
     "patient": str,
 }
 # These came later, so they stand after the columns that a user keeps, and give way to their names.
-LATER_COLUMNS: dict[str, type] = {"assertion": str, "date_source": str, "indications": str}
+LATER_COLUMNS: dict[str, type] = {
+    "assertion": str,
+    "date_source": str,
+    "indications": str,
+    **dict.fromkeys(("strength", "strength_max"), float),
+    **dict.fromkeys(("unit", "combination"), str),
+    **dict.fromkeys(("quantity", "quantity_max"), float),
+    **dict.fromkeys(("form", "route"), str),
+    "per_day": float,
+    "as_needed": bool,
+    "duration_days": float,
+    "status": str,
+    "value_number": float,
+    "comparator": str,
+    **dict.fromkeys(("systolic", "diastolic"), float),
+    **dict.fromkeys(("interpretation", "side", "severity", "stage", "relative"), str),
+}
+_NO_ATTRIBUTES = ("assertion", "date_source", "indications")
 _DETAILS = {
     "dose": "DOSAGE_OF",
     "value": "VALUE_OF",
@@ -51,7 +68,7 @@ _SCREEN = {
     "concept_id": 16,
     "concept_name": 26,
     "assertion": 12,
-    "detail": 24,
+    "detail": 120,
 }
 
 
@@ -76,6 +93,12 @@ def column_types(keep: Sequence[str]) -> dict[str, type]:
     return COLUMNS | dict.fromkeys(map(kept_name, keep), str) | later
 
 
+def _attribute_cells(attributes: Record) -> dict[str, Any]:
+    """The column `value` was already the result's words."""
+    cells = {"value_number" if key == "value" else key: own for key, own in attributes.items()}
+    return {name: cells.get(name) for name in LATER_COLUMNS if name not in _NO_ATTRIBUTES}
+
+
 def rows(note: Record) -> list[dict[str, Any]]:
     mentions, attached = note["mentions"], details(note)
     links = defaultdict(list)
@@ -86,6 +109,7 @@ def rows(note: Record) -> list[dict[str, Any]]:
     table = [
         {
             **mention,
+            **_attribute_cells(mention["attributes"]),
             "id": note["id"],
             "fragments": ";".join(f"{start}-{end}" for start, end in mention["fragments"]),
             **{f"concept_{key}": value for key, value in (mention["concept"] or {}).items()},
@@ -160,7 +184,8 @@ def _screen_lines(note: Record) -> Iterator[str]:
         if at not in attached:
             effects = row["adverse_effects"] and f"caused {row['adverse_effects']}"
             aims = row["indications"] and f"for {row['indications']}"
-            detail = "; ".join(filter(None, (row["dose"], row["value"], effects, aims)))
+            read = attribute_words(note["mentions"][at]) or row["dose"] or row["value"]
+            detail = "; ".join(filter(None, (read, effects, aims)))
             yield _screen_line({**row, "detail": detail})
     if note["ranking"]:
         names = (entry["name"] for entry in note["ranking"][:3])

@@ -8,7 +8,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from ... import scoring  # noqa: F401  (registers the scorers)
-from ...annotations import Annotations, Concept, Mention
+from ...annotations import Annotations, Concept, Evidence, Mention
 from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
 from ...lazy import Lazy
@@ -17,8 +17,10 @@ from ...terminology.linker import Learned, Linker
 from ...terminology.memory import Memory
 from ...terminology.search import Search
 from ...terminology.short_forms import ShortForms
+from ..sentences import sentence_bounds
 from ..shared.component import Component
 from ..shared.editable_file import Editable
+from ..shared.passage import Passage, targets_of
 from ..shared.training import (
     Annotated,
     GetExamples,
@@ -27,12 +29,17 @@ from ..shared.training import (
     with_gold_mentions,
 )
 from .note_linking import NoteLinker, learn, readings, settled_ids
+from .problem_coding import HPO, ICD, ProblemCoder
+from .problem_training import learn_problem_codes
+from .specimens import specimen_before
+from .statements import Sentences
 from .terminologies import Terminologies
 
 if TYPE_CHECKING:
     from ...multilingual.variant_search import VariantSearch
 
 _LEARNED = "learned.zip"
+_STATEMENTS = "statements.zip"
 _VARIANTS = "variants.zip"
 
 
@@ -63,7 +70,10 @@ class Normalizer(Component):
         # The path of a variant classifier or, in a loaded pipeline, its bytes.
         self.variants: str | bytes | None = variants
         self.learned = Learned()
+        # What a ProblemCoder has learned, if one was trained.
+        self.statements: dict[str, Any] | None = None
         self._linker: Lazy[NoteLinker] = Lazy()
+        self._coder: Lazy[ProblemCoder] = Lazy()
         self._variants: Lazy[VariantSearch] = Lazy()
 
     @property
@@ -81,7 +91,7 @@ class Normalizer(Component):
         source = self.variants
         return self._variants.get(lambda: VariantSearch(Variants.load(source)))
 
-    def _make_linker(self, learned: Learned, rerank: bool) -> NoteLinker:
+    def _make_linker(self, learned: Learned, rerank: bool, statements: bool = False) -> NoteLinker:
         searches = [Search(terminology) for terminology in self.terminologies.opened]
         linker = Linker(
             searches,
@@ -91,13 +101,19 @@ class Normalizer(Component):
             strict=self.strict,
             rerank=rerank,
             find_variant=self._variant_search.find if self._variant_search else None,
+            by_name_only=(ICD, HPO) if statements else (),
         )
         return NoteLinker(linker, self.threshold)
 
     @property
     def linker(self) -> NoteLinker:
         learned = self.learned
-        return self._linker.get(lambda: self._make_linker(learned, learned.reranker is not None))
+        rerank, statements = learned.reranker is not None, self.statements is not None
+        return self._linker.get(lambda: self._make_linker(learned, rerank, statements))
+
+    def ancestors(self, concept_id: str) -> list[Concept]:
+        """The concepts above one, the nearest first. An unknown id has none."""
+        return [Concept(*link) for link in self.linker.linker.ancestors(concept_id)]
 
     def initialize(
         self,
@@ -105,37 +121,60 @@ class Normalizer(Component):
         *,
         nlp: Language | None = None,
         rerank: bool = True,
+        statements: bool = False,
+        names: str | None = None,
+        use_counts: str | None = None,
     ) -> None:
         """Learn from the examples' concepts, if they have any. It also works untrained."""
         examples = load_examples(self.name, get_examples, nlp) if get_examples else []
         data = [Annotated(example.reference, gold_mentions(example)) for example in examples]
         try:
-            if any(mention.concepts for one in data for mention in one.mentions):
+            if statements:
+                untrained = self._make_linker(Learned(), False, True)
+                self.statements = learn_problem_codes(
+                    data, untrained, self.short_forms.value, names, use_counts
+                )
+            elif any(mention.concepts for one in data for mention in one.mentions):
                 self.learned = learn(data, self._make_linker, self.short_forms.value, rerank)
         except ClinicalError as error:
             raise TrainingError(f"{self.name}: {error}") from None
-        self._linker = Lazy()
+        self._linker, self._coder = Lazy(), Lazy()
+
+    def _annotate(self, doc: Doc, mentions: Sequence[Mention]) -> None:
+        linker, state = self.linker, self.statements
+        passage = Passage(doc, targets_of(mentions), sentence_bounds(doc))
+        coder = self._coder.get(lambda: ProblemCoder(state, linker.linker)) if state else None
+        sentences = Sentences(passage, coder.stemmer) if coder else None
+        read = list(readings(mentions, self.short_forms.value, linker.linker.may_link))
+        for number, (start, _, label) in enumerate(passage.targets):
+            if label == "TEST" and read[number].wordings:
+                read[number] = read[number]._replace(specimen=specimen_before(passage, start))
+        outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
+        note = settled_ids(outcomes)
+        for number, (mention, reading) in enumerate(zip(mentions, read, strict=True)):
+            links, candidates = linker.settle(outcomes[number], note)
+            if reading.is_expanded:
+                links = [link._replace(step="abbreviation") for link in links]
+            if coder and sentences and mention.label == "PROBLEM" and reading.wordings:
+                links, best, clues = coder.code(
+                    sentences, number, reading.plainest, links, self.threshold
+                )
+                candidates = best or candidates
+                if clues:
+                    places = sorted({passage.targets[number][:2], *(clue[1:] for clue in clues)})
+                    words = [Evidence(*passage.view.located(*place)) for place in places]
+                    mention._set_evidence({"concept": words})
+            if links:
+                mention.concepts = [Concept(*link) for link in links]
+            if candidates:
+                mention.candidates = [Concept(*link) for link in candidates]
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:
             annotations = Annotations(doc)
-            mentions = annotations.mentions_or_entities()
-            if not mentions:
-                continue
-            linker = self.linker
-            read = list(readings(mentions, self.short_forms.value, linker.linker.may_link))
-            outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
-            note = settled_ids(outcomes)
-            for mention, reading, outcome in zip(mentions, read, outcomes, strict=True):
-                if not (outcome.links or outcome.rivals or outcome.pending):
-                    continue
-                links, candidates = linker.settle(outcome, note)
-                if reading.is_expanded:
-                    links = [link._replace(step="abbreviation") for link in links]
-                if links:
-                    mention.concepts = [Concept(*link) for link in links]
-                mention.candidates = [Concept(*link) for link in candidates]
-            annotations.refresh()
+            if mentions := annotations.mentions_or_entities():
+                self._annotate(doc, mentions)
+                annotations.refresh()
 
     def _is_taught(self, mention: Mention) -> bool:
         memory = self.learned.memory
@@ -166,12 +205,18 @@ class Normalizer(Component):
         search = self._variant_search
         return {
             **({_VARIANTS: search.variants.to_bytes()} if search else {}),
+            **({_STATEMENTS: pack("statements", self.statements)} if self.statements else {}),
             **self.short_forms.to_files(),
             _LEARNED: pack("normalizer", state),
             **self.terminologies.to_files(),
         }
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        self._linker, self._coder, self._variants = Lazy(), Lazy(), Lazy()
+        saved = files.get(_STATEMENTS)
+        self.statements = unpack("statements", saved, where) if saved else None
+        if list(files) == [_STATEMENTS]:
+            return  # the default pipeline reads the rest from the package
         self.short_forms.from_files(files, where)
         state = unpack("normalizer", files[_LEARNED], where)
         self.learned = Learned(
@@ -182,7 +227,6 @@ class Normalizer(Component):
         self.terminologies.from_files(files, where)
         if self.variants and _VARIANTS in files:
             self.variants = files[_VARIANTS]
-        self._linker, self._variants = Lazy(), Lazy()
 
 
 @Language.factory(

@@ -12,6 +12,7 @@ from ...terminology.memory import Memory, Taught, mine_substitutes
 from ...terminology.short_forms import ShortForms
 from ..abbreviations import uses_in
 from ..shared.training import Annotated, split_folds
+from .specimens import fits
 
 _CONTEXT_CHARACTERS = 150
 _CACHED_TEXTS = 20_000
@@ -28,6 +29,13 @@ class Reading(NamedTuple):
 
     wordings: list[str]
     is_expanded: bool = False
+    # What the note says that a test was made on, unless that is blood.
+    specimen: str | None = None
+
+    @property
+    def plainest(self) -> str:
+        """The wording with its short forms spelled out."""
+        return plain(self.wordings[0 if self.is_expanded else -1])
 
 
 _NOTHING = Reading([])
@@ -74,7 +82,11 @@ def readings(
         elif short_forms.meanings(own):
             window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
             meaning = short_forms.expand(own, plain(text[slice(*window)]))
-            yield Reading([meaning] if meaning else [], True)
+            # The listed meanings are mostly problems; a test's "CA" has its own name.
+            own_name = [own] if mention.label in ("TEST", "TREATMENT", "ANATOMY") else []
+            yield Reading(
+                [meaning, *own_name] if meaning else own_name, bool(meaning) or not own_name
+            )
         else:
 
             def spelled(word: re.Match[str], own: str = own) -> str:
@@ -102,8 +114,18 @@ class NoteLinker:
             outcome = self._cache[text, label] = self.linker.link(text, label)
         return outcome
 
+    def _of_specimen(self, reading: Reading, specimen: str, label: str) -> Outcome:
+        for wording in reading.wordings:
+            outcome = self._of_text(f"{specimen} {plain(wording)}", label)
+            if outcome.links and outcome.links[0].step == "exact":
+                return outcome
+        outcome = self.outcome(reading._replace(specimen=None), label)
+        return outcome if all(fits(link, specimen) for link in outcome.links) else Outcome()
+
     def outcome(self, reading: Reading, label: str) -> Outcome:
         """That of the first wording with a link, else that of the most spelled-out one."""
+        if reading.specimen:
+            return self._of_specimen(reading, reading.specimen, label)
         outcomes = []
         for wording in reading.wordings:
             outcomes.append(self._of_text(plain(wording), label))

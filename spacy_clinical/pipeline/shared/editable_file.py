@@ -36,6 +36,9 @@ class Editable(Generic[Parsed]):
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         """The saved copy is used, unless the config names another file or, as ours, it has none."""
         if self.name in files and files[_ORIGIN].decode() == (self.path or ""):
-            place = f"{where}/{self.name}"
-            source = decode(files[self.name], place)
-            self._loaded = Lazy((source, self.parse(source, place)))
+            self.restore(files, where)
+
+    def restore(self, files: Mapping[str, bytes], where: str) -> None:
+        place = f"{where}/{self.name}"
+        source = decode(files[self.name], place)
+        self._loaded = Lazy((source, self.parse(source, place)))

@@ -1,6 +1,6 @@
 """A Doc as text rules read it: without unseen characters, and with its structure."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -38,19 +38,24 @@ class Passage:
                 Section(name, plain(title), at(start), at(end))
                 for name, title, start, end in self.sections
             ]
+        self._target_starts = [target.start for target in self.targets]
         self._section_starts = [section.start for section in self.sections]
 
     def section_at(self, offset: int) -> Section | None:
         at = bisect_right(self._section_starts, offset) - 1
         return self.sections[at] if at >= 0 and offset < self.sections[at].end else None
 
+    def sentence(self, offset: int) -> int:
+        return min(bisect_right(self.bounds, offset), len(self.bounds) - 1) - 1
+
+    def targets_within(self, start: int, end: int) -> range:
+        return range(bisect_left(self._target_starts, start), bisect_left(self._target_starts, end))
+
     def by_sentence(self) -> dict[int, list[int]]:
         """The numbers of the targets in each sentence that has any."""
         found = defaultdict(list)
         for number, target in enumerate(self.targets):
-            found[min(bisect_right(self.bounds, target.start), len(self.bounds) - 1) - 1].append(
-                number
-            )
+            found[self.sentence(target.start)].append(number)
         return found
 
     def stored(self, cue: Cue) -> Cue:

@@ -185,6 +185,9 @@ class _Layout(FeatureSet):
         yield combine("section", np.concatenate(sections))
         yield combine("opening", words[firsts], batch.before > 0)
         yield combine("field", follows_colon, precedes_colon, batch.before.clip(max=3), shapes)
+        # Two spaces or more part the columns of a table.
+        is_wide = (batch.starts - np.roll(batch.ends, 1) > 1) & (batch.before > 0)
+        yield combine("columns", is_wide, np.roll(is_wide, -1), shapes)
         yield combine("shapes", batch.shift(shapes, -1), shapes, batch.shift(shapes, 1))
         yield combine("word, next shape", words, batch.shift(shapes, 1))
 

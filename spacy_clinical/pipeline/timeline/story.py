@@ -42,7 +42,6 @@ class Story(Passage):
         self.mentions = mentions
         self.note = note or stated_date(text, expressions)
         self.is_stay = tells_a_stay(text)
-        self._target_starts = [target.start for target in self.targets]
         expressions = [e for e in expressions if not e.is_bare or self._confirms(e)]
         self.times = resolve(text, expressions, self.bounds, self.note)
         self.starts = [time.start for time in self.times]
@@ -83,15 +82,9 @@ class Story(Passage):
             and self.sentence(before.start) == self.sentence(expression.start)
         )
 
-    def sentence(self, offset: int) -> int:
-        return min(bisect_right(self.bounds, offset), len(self.bounds) - 1) - 1
-
     def times_in(self, sentence: int) -> range:
         return range(*(bisect_left(self.starts, self.bounds[sentence + side]) for side in (0, 1)))
 
     def is_one_passage(self, time: Resolved, offset: int) -> bool:
         """Whether no new paragraph or section lies between them."""
         return bisect_right(self._restarts, time.start) == bisect_right(self._restarts, offset)
-
-    def targets_within(self, start: int, end: int) -> range:
-        return range(bisect_left(self._target_starts, start), bisect_left(self._target_starts, end))

@@ -1,0 +1,196 @@
+"""Codes each problem from its whole statement, with a trained and calibrated re-ranker."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ...learning.linear import LinearClassifier, RowScorer
+from ...terminology.coder import Coder, Statement
+from ...terminology.linker import Link, Linker
+from ...terminology.name_table import MAX_STEMS, NameTable
+from ...terminology.phenotypes import Phenotypes
+from ...terminology.refinement import Refiner
+from ...terminology.stems import Stemmer
+from ...terminology.words import content_words
+from .statements import Clue, Sentences
+
+ICD, HPO = "ICD10CM", "HP"
+_MAX_OWN_STEMS = 8
+_CACHED = 20_000
+_SHOWN = 5
+# The head noun of "pain in the knee" stands before these.
+_TAIL = re.compile(r"\s(?:of|in|on|to|at|with|without|over|due|from|when|after)\s|[,(]", re.I)
+
+
+class Said(NamedTuple):
+    statement: Statement
+    # For each stem after the mention's own: the words that it came from.
+    clues: list[Clue]
+
+
+class Choice(NamedTuple):
+    """The best codes, and which of the statement's stems the first one accounts for."""
+
+    links: list[Link]
+    explained: int
+
+
+class ProblemCoder:
+    def __init__(self, state: Mapping[str, Any], linker: Linker) -> None:
+        self.state = state
+        self.linker = linker
+        self.stemmer = Stemmer(state["stemmer"])
+        terminologies = {search.terminology.name: search.terminology for search in linker.searches}
+        tables = [NameTable(state[name]) for name in ("names", "taught")]
+        self.coder = None
+        if ICD in terminologies:
+            refiner = Refiner(state["titles"], self.stemmer)
+            self.coder = Coder(refiner, tables, state["counts"], state["use_counts"])
+        self.phenotypes = None
+        if HPO in terminologies:
+            self.phenotypes = Phenotypes(NameTable(state["phenotypes"]), self.stemmer)
+        self._order = lru_cache(maxsize=_CACHED)(self._place_of)
+        self._reranker = state["reranker"] and RowScorer(
+            LinearClassifier.from_state(state["reranker"])
+        )
+        # The head nouns that may take a site or side from anywhere in their sentence; None for all.
+        self._local = state["local"] and frozenset(state["local"])
+        self._known = frozenset(state["title_stems"])
+        self._own: dict[str, tuple[list[str], int]] = {}
+        self._choices: dict[Statement, Choice] = {}
+        self._terms: dict[tuple[str, str], list[Link]] = {}
+
+    def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any], Linker]]:
+        return ProblemCoder, (self.state, self.linker)
+
+    def _own_stems(self, wording: str) -> tuple[list[str], int]:
+        """The stems of a mention, and the position of its head noun."""
+        found = self._own.get(wording)
+        if found is None:
+            stems, noun = (
+                self.stemmer.of_words(self.linker.respelled(content_words(text)))
+                for text in (wording, _TAIL.split(wording)[0])
+            )
+            words = [stem for stem in noun if len(stem) > 2 and self.stemmer.kind(stem) == "word"]
+            stems = stems[:_MAX_OWN_STEMS]
+            head = next((stems.index(s) for s in reversed(words) if s in stems), len(stems) - 1)
+            found = _remember(self._own, wording, (stems, head))
+        return found
+
+    def said(
+        self, sentences: Sentences, number: int, wording: str, links: Sequence[Link]
+    ) -> Said | None:
+        own, head = self._own_stems(wording)
+        if not own:
+            return None
+        stems, clues, text = list(own), [], sentences.passage.text
+        kinds = {self.stemmer.kind(stem) for stem in own}
+
+        def add(clue: Clue, wanted: Sequence[str] = ()) -> None:
+            has_side = "side" in kinds
+            for stem in self.stemmer.of_text(text[clue.start : clue.end]):
+                kind = self.stemmer.kind(stem)
+                if stem in stems or stem not in self._known or len(stems) == MAX_STEMS:
+                    continue
+                if not (kind == "side" and has_side) and (not wanted or kind in wanted):
+                    stems.append(stem)
+                    clues.append(clue)
+                    kinds.add(kind)
+
+        for clue in sentences.near(number):
+            add(clue)
+        is_local = not self._local or own[head] in self._local
+        if is_local and "site" not in kinds and (site := sentences.far(number, "site")):
+            add(site)
+        if (
+            (is_local or "site" in kinds)
+            and "side" not in kinds
+            and (side := sentences.far(number, "side"))
+        ):
+            add(side, ["side"])
+        places = ("own",) * len(own) + tuple(clue.place for clue in clues)
+        named = tuple((link.id, link.step) for link in links if link.id.startswith(ICD))
+        statement = Statement(tuple(stems), places, head, named)
+        if not (clues and self.coder):
+            return Said(statement, clues)
+        # Without the idle words, most statements have been met before.
+        kept = self.coder.relevant(statement)
+        return Said(
+            Statement(
+                tuple(stems[at] for at in kept), tuple(places[at] for at in kept), head, named
+            ),
+            [clues[at - len(own)] for at in kept[len(own) :]],
+        )
+
+    def choose(self, statement: Statement) -> Choice:
+        choice = self._choices.get(statement)
+        if choice is None:
+            options = self.coder.options(statement) if self.coder else []
+            choice = Choice([], 0)
+            if self.coder and options:
+                scores = list(
+                    map(self._reranker.probability, *self.coder.describe(statement, options))
+                )
+                order = sorted(range(len(scores)), key=lambda at: -scores[at])[:_SHOWN]
+                total = max(1.0, sum(scores))
+                links = [
+                    self.linker.named(
+                        options[at].title.id, round(scores[at] / total, 4), "reranker"
+                    )
+                    for at in order
+                ]
+                choice = Choice(links, options[order[0]].explained)
+            _remember(self._choices, statement, choice)
+        return choice
+
+    def code(
+        self, sentences: Sentences, number: int, wording: str, named: list[Link], threshold: float
+    ) -> tuple[list[Link], list[Link], list[Clue]]:
+        """The concepts, the best codes, and the words outside the mention that decided.
+
+        `named` holds the concepts that have the mention's words as a name.
+        """
+        said = self.said(sentences, number, wording, named)
+        if said is None or any(link.step == "training" for link in named):
+            return named, [], []
+        best, explained = self.choose(said.statement)
+        own = said.statement.own
+        if named and named[0].step == "composite" and explained & own != own:
+            return named, [], []
+        code = best[0] if best and best[0].score >= threshold else None
+        clues = [
+            c for at, c in enumerate(said.clues, own.bit_count()) if code and explained >> at & 1
+        ]
+        if code:
+            steps = (link.step for link in named if link.id == code.id)
+            code = code._replace(step="statement" if clues else next(steps, code.step))
+        whole = [link for link in named if link.step != "composite"]
+        links = [link for link in whole if not link.id.startswith(ICD)] + ([code] if code else [])
+        if not any(link.id.startswith(f"{HPO}:") for link in links):
+            links += self._phenotype(wording, code)
+        return sorted(links, key=lambda link: self._order(link.id)), best, clues
+
+    def _place_of(self, identifier: str) -> int:
+        names = [search.terminology.name for search in self.linker.searches]
+        return names.index(self.linker.terminology_of(identifier) or names[0])
+
+    def _phenotype(self, wording: str, code: Link | None) -> list[Link]:
+        key = wording, code.id if code else ""
+        links = self._terms.get(key)
+        if links is None:
+            stems, head = self._own_stems(wording)
+            coded_as = self.coder.refiner.plain_names(code.id) if self.coder and code else ()
+            found = self.phenotypes and self.phenotypes.find(stems, head, coded_as)
+            is_known = found and self.linker.locate(found[0])
+            links = _remember(
+                self._terms, key, [self.linker.named(*found)] if found and is_known else []
+            )
+        return links
+
+
+def _remember(cache: dict[Any, Any], key: Any, value: Any) -> Any:
+    if len(cache) >= _CACHED:
+        cache.clear()
+    cache[key] = value
+    return value

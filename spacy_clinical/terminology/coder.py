@@ -1,0 +1,214 @@
+"""The ICD-10-CM codes that a statement supports, described for the re-ranker."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from operator import or_
+from typing import NamedTuple
+
+from ..learning.linear import Features
+from .name_table import Name, NameTable
+from .refinement import Refiner, Step, Title
+from .stems import LACKING
+
+TAUGHT = "taught"
+_BASES = 5
+_OPTIONS = 8
+_CODE = len("ICD10CM:")
+
+
+class Statement(NamedTuple):
+    """The stems of a mention, then those of the words that its sentence adds."""
+
+    stems: tuple[str, ...]
+    # For each stem: "own", or how it stands to the mention.
+    places: tuple[str, ...]
+    # The position of the mention's head noun.
+    head: int
+    # The codes that have the mention's very words as a name, each with the step that found it.
+    named: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def own(self) -> int:
+        return (1 << self.places.count("own")) - 1
+
+
+@dataclass
+class Option:
+    title: Title
+    # The statement's stems that the code accounts for, as bits.
+    explained: int
+    # Those that one of its names has.
+    matched: int
+    names: list[Name] = field(default_factory=list)
+    step: Step | None = None
+
+
+def _members(bits: int) -> Iterator[int]:
+    return (at for at in range(bits.bit_length()) if bits >> at & 1)
+
+
+class Coder:
+    def __init__(
+        self,
+        refiner: Refiner,
+        tables: Sequence[NameTable],
+        counts: Mapping[str, int],
+        use_counts: Mapping[str, int],
+    ) -> None:
+        """`counts` are of codes in the training notes, and `use_counts` of their first three or
+        four characters in general use."""
+        self.refiner = refiner
+        self.stemmer = refiner.stemmer
+        self.tables = tables
+        self.counts = counts
+        self.use_counts = use_counts
+
+    def _supports(self, statement: Statement) -> list[set[str]]:
+        return [{stem, *self.stemmer.implied.get(stem, ())} for stem in statement.stems]
+
+    def _names(self, statement: Statement) -> list[Name]:
+        """Longest first. Words of the sentence count only beside the mention's head noun."""
+        own, head = statement.own, 1 << statement.head
+        names = [Name(own, identifier, step, 1) for identifier, step in statement.named]
+        names += [
+            name
+            for table in self.tables
+            for name in table.within(statement.stems)
+            if name.bits & head or name.bits | own == own
+        ]
+        return sorted(names, key=lambda name: -name.bits.bit_count())
+
+    def relevant(self, statement: Statement) -> list[int]:
+        """The positions of the stems that may bear on the code."""
+        names = self._names(statement)
+        bits = reduce(or_, (name.bits for name in names), statement.own)
+        indexes = [self.refiner.category(name.id).by_stem for name in names[:_BASES]]
+        return [
+            at
+            for at, own in enumerate(self._supports(statement))
+            if bits >> at & 1 or any(stem in index for index in indexes for stem in own)
+        ]
+
+    def options(self, statement: Statement) -> list[Option]:
+        own, supports = statement.own, self._supports(statement)
+        said = frozenset().union(*supports)
+
+        def explained(title: Title) -> int:
+            return sum(
+                1 << at for at, one in enumerate(supports) if not one.isdisjoint(title.stems)
+            )
+
+        def strength(option: Option) -> tuple[int, int, int]:
+            count = self.counts.get(option.title.id, 0)
+            return (option.explained & own).bit_count(), option.explained.bit_count(), count
+
+        found: dict[str, Option] = {}
+        for name in self._names(statement):
+            if name.id not in found and (title := self.refiner.title(name.id)):
+                # Only a listed name, such as LBBB, may stand for a side that is not said.
+                if name.kind == TAUGHT and title.stems & self.stemmer.sides - said:
+                    continue
+                found[name.id] = Option(title, explained(title) | name.bits, name.bits)
+            if option := found.get(name.id):
+                option.names.append(name)
+        for base in sorted(found.values(), key=strength, reverse=True)[:_BASES]:
+            unused = ~base.explained & (1 << len(supports)) - 1
+            spare = sorted({stem for at in _members(unused) for stem in supports[at]})
+            for step in self.refiner.steps(base.title, said, spare):
+                if step.title.id not in found:
+                    # What only the base's title explained is not explained any more.
+                    bits = explained(step.title) | base.matched & ~explained(base.title)
+                    bits |= base.matched if not step.lost else 0
+                    found[step.title.id] = replace(
+                        base, title=step.title, explained=bits, step=step
+                    )
+        return sorted(found.values(), key=strength, reverse=True)[:_OPTIONS]
+
+    def _prior(self, identifier: str) -> dict[str, float]:
+        code = identifier[_CODE:].replace(".", "")
+        return {
+            "count": math.log1p(self.counts.get(identifier, 0)) / 3,
+            "category use": math.log1p(self.use_counts.get(code[:3], 0)) / 10,
+            "code use": math.log1p(self.use_counts.get(code[:4], 0)) / 10,
+            f"chapter {code[0]}": 1.0,
+            f"category {code[:3]}": 0.4,
+            f"code {code}": 0.4,
+        }
+
+    def _of_words(self, statement: Statement, option: Option) -> dict[str, float]:
+        stems, head = statement.stems, statement.stems[statement.head]
+        row: dict[str, float] = {}
+        for at, (stem, place) in enumerate(zip(stems, statement.places, strict=True)):
+            kind, is_used = self.stemmer.kind(stem), option.explained >> at & 1
+            if place == "own" and not is_used:
+                row |= {f"drops {stem}": 0.7, f"drops a {kind}": 1.0}
+                row[f"{head} drops a {kind}"] = 0.4
+                if stem in self.stemmer.essential:
+                    row["drops an essential"] = 1.0
+            elif place != "own" and is_used:
+                row |= {f"{place} gives a {kind}": 1.0, f"context gives {stem}": 0.5}
+                row[f"{head} takes a {kind}"] = 0.6
+            if LACKING + stem in option.title.stems:
+                row[f"denies a word of {place}"] = 1.0
+        if option.step:
+            row |= {f"assumes {stem}": 1.0 for stem in option.step.assumed}
+            row |= {f"loses {stem}": 0.5 for stem in option.step.lost}
+            row |= {"assumed": len(option.step.assumed), "lost": len(option.step.lost)}
+        if (option.title.stems & self.stemmer.sites).difference(stems):
+            row["unstated site"] = row[f"unstated site by {option.names[0].kind}"] = 1.0
+        return row
+
+    def describe(
+        self, statement: Statement, options: Sequence[Option]
+    ) -> tuple[list[Features], list[tuple[str, ...]]]:
+        """For each option its features, and further ones that also count in pairs."""
+        own, size = statement.own, statement.own.bit_count()
+        taught = sum(n.uses for o in options if not o.step for n in o.names if _teaches(n, own))
+        best = (options[0].explained & own).bit_count()
+        rows: list[Features] = []
+        atoms = []
+        for rank, option in enumerate(options):
+            bits = option.explained
+            covered = (bits & own).bit_count()
+            above = [
+                o for o in options if o.explained != bits and o.explained | bits == o.explained
+            ]
+            equals = [o for o in options if o.explained == bits]
+            kinds = {name.kind for name in option.names if name.bits == option.matched}
+            uses = sum(name.uses for name in option.names if _teaches(name, own))
+            share = uses / (taught + 0.5)
+            whole = option.matched & own == own
+            clue = max((statement.places[at] for at in _members(bits & ~own)), default="")
+            category = option.title.id[: _CODE + 3]
+            own_atoms = [
+                f"spare {min(size - covered, 3)}",
+                f"size {min(size, 4)}",
+                f"head {bits >> statement.head & 1}",
+                f"whole {whole}",
+                f"refined {option.step is not None}",
+                f"leaf {option.title.is_leaf}",
+                f"context {clue}",
+                f"outdone {any(o.explained & own > bits & own for o in above)}",
+                f"outdone in context {any(o.explained & own == bits & own for o in above)}",
+                f"outdone by kin {any(o.title.id.startswith(category) for o in above)}",
+                f"equals {min(len(equals), 3)} {equals[0] is option}",
+                f"taught {math.ceil(3 * share)} {taught > 0}",
+                *(f"kind {kind}" for kind in sorted(kinds)),
+            ]
+            general = {
+                "covered": covered / size,
+                "behind": (best - covered) / 2,
+                "matched": (option.matched & own).bit_count() / size,
+                "taught share": share,
+                "taught uses": math.log1p(uses) / 2,
+                "rank": 1 / (1 + rank),
+            }
+            rows.append(general | self._prior(option.title.id) | self._of_words(statement, option))
+            atoms.append(tuple(own_atoms))
+        return rows, atoms
+
+
+def _teaches(name: Name, own: int) -> bool:
+    return name.kind == TAUGHT and name.bits == own
