@@ -7,7 +7,7 @@ import csv
 import gzip
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from pathlib import Path
 from xml.etree.ElementTree import Element, parse
@@ -124,7 +124,10 @@ def main() -> None:
         *_referred_names(search),
         *_hpo_names(search),
     }
-    tables = {"coding-names": sorted(rows), "coding-counts": sorted(use_counts().items())}
+    tables: dict[str, Sequence[tuple]] = {
+        "coding-names": sorted(rows),
+        "coding-counts": sorted(use_counts().items()),
+    }
     for name, own in tables.items():
         lines = ("\t".join(" ".join(str(cell).split()) for cell in row) + "\n" for row in own)
         Path("corpus", f"{name}.tsv").write_text("".join(lines), encoding="utf-8")

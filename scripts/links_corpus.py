@@ -12,7 +12,6 @@ from spacy.tokens import Doc
 
 from spacy_clinical.annotations import Annotations, Mention
 from spacy_clinical.formats.corpora.gold import GoldDocument
-from spacy_clinical.pipeline.shared.note_concepts import keyed_concepts
 
 from . import corpora
 from .default_corpus import FOLDER, notes, to_docs
@@ -24,7 +23,6 @@ from .running import run
 
 # The notes from this one on are never trained on.
 TRAINING_NOTES = 2000
-_EVENTS = ("PROBLEM", "DRUG", "TEST", "TREATMENT")
 _EFFECT = "ADVERSE_EFFECT"
 # A sentence of a note without any of these is taken to report no adverse effect.
 _MAY_REPORT = re.compile(
@@ -76,24 +74,6 @@ def _gold(nlp: Language, documents: Iterable[GoldDocument], labels: list[str] | 
     return docs
 
 
-def _ranked_notes(nlp: Language) -> list[Doc]:
-    """A concept of a note is taken to matter if the note's title or description has it too."""
-    summaries = corpora.mtsamples_summaries()
-    docs = list(nlp.pipe(summaries))
-    for doc, summary in zip(docs, nlp.pipe(summaries.values()), strict=True):
-        own, named = (
-            {
-                key
-                for mention in Annotations(one).mentions
-                if mention.label in _EVENTS and mention.modality.isdisjoint(("negation", "family"))
-                for key, _ in keyed_concepts(mention)
-            }
-            for one in (doc, summary)
-        )
-        Annotations(doc).meta.update(relevant=sorted(own & named), relation_labels=[])
-    return docs
-
-
 def related_docs(nlp: Language) -> list[Doc]:
     return [
         *_gold(nlp, [*notes("train"), *map(gold_document, generated_notes(60, 30))], None),
@@ -106,9 +86,7 @@ def related_docs(nlp: Language) -> list[Doc]:
 
 def main() -> None:
     nlp = spacy.load(Path("training", "default-tagger", "model-best"))
-    ranked = _ranked_notes(nlp)
-    save(ranked[TRAINING_NOTES:], FOLDER / "ranking-test.spacy")
-    docs = [*ranked[:TRAINING_NOTES], *related_docs(nlp)]
+    docs = related_docs(nlp)
     random.Random(0).shuffle(docs)
     save(docs, FOLDER / "links.spacy")
 

@@ -19,6 +19,7 @@ from .annotations import (
 from .errors import ClinicalError
 from .files import DATA
 from .formats.outputs.review import review
+from .frames import extract
 from .pipeline.tagger.features import TokenFeatures, WordFeatures
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "TokenFeatures",
     "WordFeatures",
     "__version__",
+    "extract",
     "load",
     "review",
 ]

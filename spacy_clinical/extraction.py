@@ -1,6 +1,7 @@
 """Notes in, plain records out: the step that the command line and Spark share."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
@@ -8,11 +9,14 @@ import spacy
 from spacy.language import Language
 from spacy.util import load_model_from_path
 
-from .annotations import Annotations
+from .annotations import Annotations, Concept
 from .errors import ClinicalError
 from .files import DATA
 from .formats.notes import Note
 from .formats.outputs.results import Record, note_record
+from .pipeline.additions import add_terminology
+from .pipeline.normalizer import Normalizer
+from .pipeline.sentences import sentence_bounds
 
 _CHUNK_NOTES = 64
 _CHUNK_CHARACTERS = 100_000
@@ -20,9 +24,15 @@ _CHUNK_CHARACTERS = 100_000
 _MAX_WORDS = 100_000
 
 
-@lru_cache(maxsize=1)
-def load_pipeline(name: str | None) -> Language:
-    """Once for each process. None is the default pipeline."""
+@dataclass(frozen=True)
+class Recipe:
+    """How each process makes its pipeline. Without a `model`, it is the default one."""
+
+    model: str | None = None
+    terminologies: tuple[str, ...] = ()
+
+
+def _open(name: str | None) -> Language:
     if name is None:
         return load_model_from_path(DATA / "default")
     if not (spacy.util.is_package(name) or Path(name).is_dir() or name.startswith("blank:")):
@@ -34,6 +44,21 @@ def load_pipeline(name: str | None) -> Language:
     except Exception as error:  # spaCy and its parsers raise many kinds for a broken folder
         cause = next(iter(str(error).strip().splitlines()), type(error).__name__)
         raise ClinicalError(f"{name}: cannot be loaded as a pipeline: {cause}") from None
+
+
+@lru_cache(maxsize=1)
+def load_pipeline(name: Recipe | str | None) -> Language:
+    """Once for each process."""
+    recipe = name if isinstance(name, Recipe) else Recipe(name)
+    nlp = _open(recipe.model)
+    for source in recipe.terminologies:
+        add_terminology(nlp, source)
+    return nlp
+
+
+def ancestors(recipe: Recipe, concept_id: str) -> list[Concept]:
+    normalizers = (own for _, own in load_pipeline(recipe).pipeline if isinstance(own, Normalizer))
+    return next(filter(None, (own.ancestors(concept_id) for own in normalizers)), [])
 
 
 def chunked(notes: Iterable[Note]) -> Iterator[list[Note]]:
@@ -61,13 +86,17 @@ def _analysed(nlp: Language, notes: Sequence[Note], with_text: bool) -> list[Rec
     records = []
     for doc, note in zip(nlp.pipe(docs), notes, strict=True):
         record = note_record(note.id, doc) | {"patient": note.patient, "columns": note.kept}
-        records.append(record | {"text": note.text} if with_text else record)
+        records.append(
+            record | {"text": note.text, "sentences": sentence_bounds(doc)} if with_text else record
+        )
     return records
 
 
-def analyse(notes: Sequence[Note], model: str | None, with_text: bool = False) -> list[Record]:
+def analyse(
+    notes: Sequence[Note], model: Language | Recipe | str | None, with_text: bool = False
+) -> list[Record]:
     """A record for each note; one that fails has a `fault`, and the others are unharmed."""
-    nlp = load_pipeline(model)
+    nlp = model if isinstance(model, Language) else load_pipeline(model)
     good = [note for note in notes if not note.fault]
     try:
         done = iter(_analysed(nlp, good, with_text))

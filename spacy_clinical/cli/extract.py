@@ -10,6 +10,8 @@ import tempfile
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
+from dataclasses import asdict
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import IO
@@ -18,12 +20,12 @@ from tqdm import tqdm
 
 from ..about import __version__
 from ..errors import ClinicalError
-from ..extraction import analyse, failed
+from ..extraction import Recipe, analyse, ancestors, failed
 from ..formats.notes import Note, note_files, read_notes
 from ..formats.outputs.results import Record
 from ..formats.outputs.tables import guarded, write_effects
 from ..writing import is_stream
-from .guards import check_outputs, pipeline_files
+from .guards import check_outputs, pipeline_files, terminology_files
 from .journal import Journal, journal_of
 from .outputs import (
     FORMATS,
@@ -53,6 +55,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--effects", type=Path, metavar="CSV", help="also write a drug-by-effect summary"
     )
     parser.add_argument("-m", "--model", help="a pipeline's folder or package (default: ours)")
+    parser.add_argument(
+        "--terminology",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="also give the codes of this terminology; repeat it",
+    )
     parser.add_argument("--processes", type=int, default=1, metavar="N", help="default: 1")
     parser.add_argument("--resume", action="store_true", help="go on where a run stopped")
     parser.add_argument("-q", "--quiet", action="store_true", help="no progress bar or summary")
@@ -119,7 +129,7 @@ def _write(
     """The journal and the listing take their names from `beside`."""
     output: Path = options.output
     notes = _if_any_is_readable(notes)
-    journal = Journal(beside, {"version": __version__, **vars(job)})
+    journal = Journal(beside, {"version": __version__, **asdict(job)})
     is_finished = False
 
     def results() -> Iterator[Record]:
@@ -140,7 +150,7 @@ def _write(
             if options.effects:
                 with text_file(options.effects, like=output) as stream:
                     write_effects(results(), stream)
-            write_output(kind, output, results, options.keep)
+            write_output(kind, output, results, options.keep, partial(ancestors, job.recipe))
         is_finished = True
     except OSError as error:
         raise ClinicalError(f"{output}: {error.strerror}; mend that, then add --resume") from None
@@ -161,14 +171,18 @@ def run(options: argparse.Namespace) -> int:
     companions = [listing_of(output), journal_of(output)] if output and not is_piped else []
     check_outputs(
         [output, options.effects, *companions],
-        [*files.values(), *pipeline_files(options.model)],
+        [
+            *files.values(),
+            *pipeline_files(options.model),
+            *(file for source in options.terminology for file in terminology_files(source)),
+        ],
         folder=output if kind == "brat" else None,
     )
     logging.getLogger("spacy_clinical").setLevel(logging.ERROR if options.quiet else logging.NOTSET)
-    job = Job(options.model, kind in NEED_TEXT)
+    job = Job(Recipe(options.model, tuple(map(str, options.terminology))), kind in NEED_TEXT)
     notes = read_notes(files, read_options(options))
     # A broken pipeline shows here, and terminologies are indexed once, not by every worker.
-    analyse([Note("", "", "No fever.")], options.model)
+    analyse([Note("", "", "No fever.")], job.recipe)
     counts: Counter[str] = Counter()
     if not options.output:
         _print(options, kind, job, notes, counts)

@@ -9,14 +9,14 @@ from typing import IO
 
 from ..errors import ClinicalError
 from ..extras import optional_module
-from ..formats.outputs import fhir, omop, review, standoff, tables
+from ..formats.outputs import fhir, omop, review, sqlite, standoff, tables
 from ..formats.outputs.results import Record
 from ..writing import replacing
 
-FORMATS = ("csv", "jsonl", "parquet", "html", "omop", "fhir", "brat", "pubtator", "table")
-NEED_TEXT = ("html", "omop", "brat", "pubtator")
-_NEED_A_FILE = ("parquet", "omop", "brat")
-_ENDINGS = {"htm": "html", "pq": "parquet"}
+FORMATS = ("csv", "jsonl", "parquet", "html", "omop", "fhir", "brat", "pubtator", "table", "sqlite")
+NEED_TEXT = ("html", "omop", "brat", "pubtator", "sqlite", "fhir")
+_NEED_A_FILE = ("parquet", "omop", "brat", "sqlite")
+_ENDINGS = {"htm": "html", "pq": "parquet", "db": "sqlite", "sqlite3": "sqlite"}
 
 
 def choose_format(output: Path | None, named: str | None) -> str:
@@ -24,7 +24,7 @@ def choose_format(output: Path | None, named: str | None) -> str:
     kind = named or _ENDINGS.get(ending, ending)
     if kind not in FORMATS:
         raise ClinicalError(
-            f"{output}: end its name in .csv or .jsonl, .parquet or .html, or give --format"
+            f"{output}: end its name in .csv, .jsonl, .parquet, .sqlite or .html, or give --format"
         )
     if kind in _NEED_A_FILE and not output:
         raise ClinicalError(f"--format {kind} needs --output")
@@ -62,7 +62,11 @@ def stream_writer(
 
 
 def write_output(
-    kind: str, output: Path, notes: Callable[[], Iterable[Record]], keep: Sequence[str]
+    kind: str,
+    output: Path,
+    notes: Callable[[], Iterable[Record]],
+    keep: Sequence[str],
+    ancestors: sqlite.Ancestors,
 ) -> None:
     """`notes` gives the records afresh each time it is called."""
     if kind == "brat":
@@ -71,6 +75,9 @@ def write_output(
     elif kind == "parquet":
         with replacing(output) as scratch, scratch.open("wb") as binary:
             tables.write_parquet(notes(), binary, keep)
+    elif kind == "sqlite":
+        with replacing(output) as scratch:
+            sqlite.write_sqlite(notes(), scratch, keep, ancestors)
     elif kind == "omop":
         has_integer_ids = all(re.fullmatch(r"[0-9]{1,18}", note["id"]) for note in notes())
         with text_file(output) as stream:

@@ -12,7 +12,7 @@ from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass
 
 from ..errors import ClinicalError
-from ..extraction import analyse, chunked, failed
+from ..extraction import Recipe, analyse, chunked, failed
 from ..formats.notes import Note
 
 Done = tuple[list[Note], list[bytes]]
@@ -20,13 +20,13 @@ Done = tuple[list[Note], list[bytes]]
 
 @dataclass
 class Job:
-    model: str | None
+    recipe: Recipe
     with_text: bool
 
     def __call__(self, notes: list[Note]) -> list[bytes]:
         """Records as JSON, so that the workers, not their parent, spend the time to encode them."""
         return [
-            json.dumps(record).encode() for record in analyse(notes, self.model, self.with_text)
+            json.dumps(record).encode() for record in analyse(notes, self.recipe, self.with_text)
         ]
 
 

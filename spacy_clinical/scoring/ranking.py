@@ -13,9 +13,17 @@ from spacy.util import registry
 from ..annotations import Annotations
 
 
+def main_codes(doc: Doc) -> tuple[str, ...]:
+    """The starts of ids that name a note's main problem, from meta["main"]: "J18 J13"."""
+    return tuple(f"ICD10CM:{code}" for code in Annotations(doc).meta.get("main", "").split())
+
+
 def relevant_keys(doc: Doc) -> set[str]:
-    """The ids that matter in a gold Doc: meta["relevant"], else those in concept relations."""
+    """The ids that matter in a gold Doc: meta["main"] or ["relevant"], else those in relations."""
     meta = Annotations(doc).meta
+    if codes := main_codes(doc):
+        concepts = (own for mention in Annotations(doc).mentions for own in mention.concepts)
+        return {concept.id for concept in concepts if concept.id.startswith(codes)} or set(codes)
     if "relevant" in meta:
         return set(meta["relevant"])
     return {one for _, *ends in meta.get("concept_relations", ()) for one in ends}

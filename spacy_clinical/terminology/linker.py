@@ -300,13 +300,11 @@ class Linker:
                 direct = of(named, f"{name}:") or ([] if is_combination else direct)
             links += direct
         links += [link for link in outcome.links if not self.terminology_of(link.id)]
-        return Outcome(
-            *(
-                [link for link in own if not link.id.startswith(STANDS_FOR)]
-                for own in (links, outcome.rivals)
-            ),
-            outcome.pending,
+        links, rivals = (
+            [link for link in own if not link.id.startswith(STANDS_FOR)]
+            for own in (links, outcome.rivals)
         )
+        return Outcome(links, rivals, outcome.pending)
 
     def terminology_of(self, identifier: str) -> str:
         place = self.locate(identifier)

@@ -38,10 +38,8 @@ class NameTable:
             if 0 < len(stems) <= MAX_STEMS
         )
         rows = sorted(counts)
-        ids, kinds = (
-            {value: at for at, value in enumerate(sorted({row[column] for row in rows}))}
-            for column in (1, 2)
-        )
+        ids = {own: at for at, own in enumerate(sorted({row[1] for row in rows}))}
+        kinds = {own: at for at, own in enumerate(sorted({row[2] for row in rows}))}
         return cls(
             {
                 "sums": np.array([row[0] for row in rows], dtype=np.uint64),

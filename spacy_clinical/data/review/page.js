@@ -8,6 +8,7 @@ const firstNote = one("main").innerHTML;
 const MOST_LISTED = 2000;
 let shown = 0;
 let concept = null;
+let patient = null;
 
 function filter() {
   const labels = new Set(all("#labels input:checked").map((box) => box.value));
@@ -40,10 +41,28 @@ function show(number) {
   list();
 }
 
+function showPatient(row) {
+  patient = row === patient ? null : row;
+  concept = null;
+  if (!patient) return show(Math.max(shown, 0));
+  shown = -1;
+  one("main").innerHTML = patient[2];
+  list();
+}
+
+function choose(number) {
+  all(".chosen").forEach((element) => element.classList.remove("chosen"));
+  all(`[data-n="${number}"], [data-for~="${number}"]`).forEach((element) => element.classList.add("chosen"));
+}
+
 function list() {
   const words = one("#find").value.toLowerCase();
   const has = (...texts) => texts.join(" ").toLowerCase().includes(words);
-  const numbers = concept ? concept[2] : [...index.notes.keys()].filter((n) => has(...index.notes[n]));
+  const patients = index.patients.filter(([id]) => has(id)).slice(0, MOST_LISTED / 10);
+  one("#patients-title").textContent = index.patients.length ? `Patients (${index.patients.length})` : "";
+  one("#patients").replaceChildren(...patients.map((row) =>
+    item(row[0], `${row[1].length} ${row[1].length === 1 ? "note" : "notes"}`, row === patient, () => showPatient(row))));
+  const numbers = concept ? concept[2] : patient ? patient[1] : [...index.notes.keys()].filter((n) => has(...index.notes[n]));
   one("#notes-title").textContent = `Notes (${numbers.length} of ${index.notes.length})`;
   one("#notes").replaceChildren(...numbers.slice(0, MOST_LISTED).map((number) => {
     const [id, count, about] = index.notes[number];
@@ -53,7 +72,8 @@ function list() {
   one("#concepts").replaceChildren(...concepts.map((row) =>
     item(row[1], `${row[0]} in ${row[2].length} ${row[2].length === 1 ? "note" : "notes"}`, row === concept, () => {
       concept = row === concept ? null : row;
-      show(concept ? concept[2][0] : shown);
+      patient = null;
+      show(concept ? concept[2][0] : Math.max(shown, 0));
     })));
 }
 
@@ -65,12 +85,12 @@ for (const name of index.labels) {
   one("#labels").append(label);
 }
 one("header").addEventListener("input", filter);
-one("#find").addEventListener("input", () => { concept = null; list(); });
+one("#find").addEventListener("input", () => { concept = patient = null; list(); });
 // A click lights up a mention everywhere: its fragments, its cue and its rows.
 one("main").addEventListener("click", (event) => {
-  const number = event.target.closest("[data-n]")?.dataset.n;
-  all(".chosen").forEach((element) => element.classList.remove("chosen"));
-  all(`[data-n="${number}"], [data-for~="${number}"]`).forEach((element) => element.classList.add("chosen"));
+  const link = event.target.closest("[data-go]")?.dataset;
+  if (link && Number(link.note) !== shown) show(Number(link.note));
+  choose(link ? link.go : event.target.closest("[data-n]")?.dataset.n);
   if (!event.target.closest(".text")) one("mark.chosen")?.scrollIntoView({ block: "nearest" });
 });
 one("nav").hidden = index.notes.length < 2;

@@ -1,6 +1,15 @@
 """What hospitals export, in."""
 
-from .reader import INPUT_FORMATS, Note, ReadOptions, checked, note_files, parse_date, read_notes
+from .reader import (
+    INPUT_FORMATS,
+    Note,
+    ReadOptions,
+    checked,
+    note_files,
+    notes_of_rows,
+    parse_date,
+    read_notes,
+)
 
 __all__ = [
     "INPUT_FORMATS",
@@ -8,6 +17,7 @@ __all__ = [
     "ReadOptions",
     "checked",
     "note_files",
+    "notes_of_rows",
     "parse_date",
     "read_notes",
 ]

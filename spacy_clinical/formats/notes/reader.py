@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
 from pathlib import Path
@@ -246,6 +246,25 @@ class _Reader:
         except ClinicalError as error:
             where, _, cause = str(error).partition(": ")
             yield Note(self.name, where, fault=cause)
+
+
+class _GivenRows(_Reader):
+    def __init__(self, given: Sequence[Mapping[str, Any]], options: ReadOptions) -> None:
+        super().__init__(Path("notes"), "", options)
+        self.given = given
+
+    def _rows(self) -> Iterator[Row]:
+        return (Row(f"row {number}", dict(cells)) for number, cells in enumerate(self.given))
+
+    def _note(self, row: Row, number: int) -> Note:
+        note = super()._note(row, number)
+        note.id = str(number - 1) if note.id == f":{number}" else note.id
+        return note
+
+
+def notes_of_rows(given: Sequence[Mapping[str, Any]], options: ReadOptions) -> Iterator[Note]:
+    """Notes from rows that are already in memory."""
+    return _GivenRows(given, options).notes()
 
 
 def _is_our_output(path: Path) -> bool:

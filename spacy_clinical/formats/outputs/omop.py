@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import IO, Any
 
 from ...about import __version__
+from .patient_lists import date_order, is_calendar_date
 from .results import Record, details, is_judged, one_line
 from .tables import write_cells
 
@@ -26,6 +27,14 @@ _DETAILS = {
 }
 
 
+def _temporal(mention: Record, note: Record) -> str:
+    """The CDM calls past what is history, or is dated before its note."""
+    date, today = mention["date"], date_order(note)
+    is_earlier = is_calendar_date(date) and date < today[: len(date)]
+    is_history = mention["assertion"] == "past" or "historical" in mention["modality"]
+    return "past" if is_earlier or is_history else "present"
+
+
 def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[list[Any]]:
     attached = details(note)
     for at, mention in enumerate(note["mentions"]):
@@ -43,6 +52,11 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
             "source_note_id": note["id"] if note_id != note["id"] else None,
             "assertion": assertion,
             "date_source": mention["date_source"],
+            "date": mention["date"],
+            **{
+                key if key != "value" else "value_number": own
+                for key, own in mention["attributes"].items()
+            },
         }
         start, end = mention["start"], mention["end"]
         yield [
@@ -52,13 +66,15 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
             start,
             mention["text"][:_SHORT],
             concept,
-            0,
+            concept,
             f"spacy_clinical {__version__}",
             now.date().isoformat(),
             now.isoformat(" ", "seconds"),
             ("Y" if exists else "N") if is_judged(mention) else None,
-            mention["date"] or ("past" if assertion == "past" else None),
-            ";".join(f"{name}={value}" for name, value in modifiers.items() if value)[:_LONG],
+            _temporal(mention, note) if exists and is_judged(mention) else None,
+            ";".join(
+                f"{name}={value}" for name, value in modifiers.items() if value not in (None, "")
+            )[:_LONG],
         ]
 
 

@@ -15,9 +15,11 @@ from ...annotations import text_of
 from ...files import DATA, read_text
 from .results import Record, name_of, note_record
 from .review_note import note_html
+from .review_summary import Digest, digest, summary_html
 
 _CONTROLS = """
 <nav hidden><input id="find" type="search" placeholder="Find a note or concept" aria-label="Find">
+<h3 id="patients-title"></h3><ul id="patients"></ul>
 <h3 id="notes-title"></h3><ul id="notes"></ul>
 <h3>Concepts that happened</h3><ul id="concepts"></ul></nav>
 <div id="body"><header><span id="labels"></span>
@@ -38,8 +40,8 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
     """Only the note on show is part of the page, so a thousand notes open as fast as one."""
     style, script = (read_text(DATA / "review" / name) for name in ("page.css", "page.js"))
     script = script.replace("\r\n", "\n")
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    checksum = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{checksum}'"
     stream.write(
         f'<!doctype html>\n<html lang="en"><meta charset="utf-8">'
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">'
@@ -49,8 +51,15 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
     index = []
     concepts = defaultdict(list)
     labels: dict[str, None] = {}
+    patients: dict[str, list[Digest]] = defaultdict(list)
     for number, note in enumerate(notes):
-        html = note_html(note)
+        own, patient = digest(note, number), note.get("patient")
+        heading = " · ".join(
+            filter(None, (note["id"], patient and f"patient {patient}", note["date"]))
+        )
+        html = summary_html(heading, [own]) + note_html(note)
+        if patient:
+            patients[patient].append(own)
         stream.write(_inert(html) if number else f"<main>{html}</main>\n")
         about = note["ranking"][0]["name"] if note["ranking"] else ""
         index.append([note["id"], len(note["mentions"]), about])
@@ -63,7 +72,13 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
             concepts[key].append(number)
     ranked = sorted(([*key, own] for key, own in concepts.items()), key=lambda row: -len(row[2]))
     stream.write("" if index else "<main>No notes.</main>")
-    stream.write(_inert({"notes": index, "concepts": ranked, "labels": list(labels)}))
+    charts = [
+        [patient, [one.number for one in own], summary_html(f"Patient {patient}", own)]
+        for patient, own in patients.items()
+    ]
+    stream.write(
+        _inert({"notes": index, "concepts": ranked, "labels": list(labels), "patients": charts})
+    )
     stream.write(f"</div><script>{script}</script></html>\n")
 
 

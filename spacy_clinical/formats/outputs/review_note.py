@@ -96,7 +96,7 @@ def _timeline(mentions: Sequence[Record]) -> str:
         ("", [escape(when[1]), *(" ".join(cells[when][label]) for label in labels)])
         for when in sorted(cells)
     )
-    return _table("Timeline", ["Date", *labels], rows)
+    return _table("Events by date", ["Date", *labels], rows)
 
 
 def note_html(note: Record) -> str:
@@ -132,12 +132,12 @@ def note_html(note: Record) -> str:
         )
         for number, mention in enumerate(mentions)
     )
-    heading = escape(" · ".join(filter(None, (note["id"], note["date"]))))
     return (
-        f'<section><h2>{heading}</h2><div class="text">{"".join(_marked_text(note))}</div>'
+        f'<section><h3>Note</h3><div class="text">{"".join(_marked_text(note))}</div>'
         f"{_timeline(mentions)}</section><section>"
         + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)
         + _table("Relations", ["From", "Relation", "To", "Score"], relations)
+        + '</section><section class="wide">'
         + _table(
             "Mentions",
             ["Text", "Label", "Codes", "Assertion", "Modality", "Cue", "Attributes"],

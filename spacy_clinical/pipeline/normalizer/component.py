@@ -13,6 +13,7 @@ from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
 from ...lazy import Lazy
 from ...learning.linear import LinearClassifier
+from ...terminology.index import Terminology
 from ...terminology.linker import Learned, Linker
 from ...terminology.memory import Memory
 from ...terminology.search import Search
@@ -110,6 +111,11 @@ class Normalizer(Component):
         learned = self.learned
         rerank, statements = learned.reranker is not None, self.statements is not None
         return self._linker.get(lambda: self._make_linker(learned, rerank, statements))
+
+    def add_terminology(self, source: str) -> Terminology:
+        self.terminologies.add(source)
+        self._linker, self._coder = Lazy(), Lazy()
+        return self.terminologies.opened[self.terminologies.sources.index(source)]
 
     def ancestors(self, concept_id: str) -> list[Concept]:
         """The concepts above one, the nearest first. An unknown id has none."""

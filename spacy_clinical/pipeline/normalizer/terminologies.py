@@ -16,6 +16,11 @@ class Terminologies:
         self.sources = [str(source) for source in sources]
         self._by_source: dict[str, Lazy[Terminology]] = {source: Lazy() for source in self.sources}
 
+    def add(self, source: str) -> None:
+        if source not in self._by_source:
+            self._by_source[source] = Lazy(open_terminology(source))
+            self.sources.append(source)
+
     @property
     def opened(self) -> list[Terminology]:
         return [
