@@ -1,4 +1,4 @@
-"""Further names and use counts for the default re-ranker: `python -m scripts.coding_names`.
+"""Names, use counts and coded cases for the default re-ranker: `python -m scripts.coding_names`.
 
 The trained pipeline keeps only hashes of the names.
 """
@@ -6,6 +6,7 @@ The trained pipeline keeps only hashes of the names.
 import csv
 import gzip
 import re
+import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -116,6 +117,7 @@ def use_counts() -> Counter[str]:
 
 
 def main() -> None:
+    shutil.copyfile(corpora.data_path("codiesp-en/train.jsonl"), "corpus/coding-cases.jsonl")
     search = Search(open_packaged("icd10cm"))
     rows = {
         *_table_names("neoplasm", _NEOPLASMS, 1),

@@ -17,7 +17,7 @@ from spacy_clinical.terminology.sources import read_source
 
 from . import corpora
 from .generated_notes import loinc_tests, rxterms
-from .labelled import labelled_notes
+from .labelled import FOLDER, labelled_notes
 from .running import run
 
 # The start of a MeSH tree number, and the lexicon that its names join. The first match counts.
@@ -115,6 +115,8 @@ def clinical_names() -> Iterator[tuple[str, str]]:
         (name, "anatomy") for name in _table_names("uberon/uberon.tsv.gz") if name.count(" ") < 2
     )
     yield from ((name, "test") for _, name in loinc_tests())
+    for _, line in read_lines(FOLDER / "everyday-words.txt"):
+        yield from ((word, "everyday") for word in line.split() if not line.startswith("%"))
     for drug in rxterms():
         yield from (
             (name.lower(), "drug") for name in [drug["name"], *drug["ingredients"].split("|")]

@@ -3,6 +3,7 @@
 import datetime
 import os
 import shutil
+import subprocess
 import sys
 
 import pytest
@@ -10,7 +11,7 @@ import pytest
 from spacy_clinical import ClinicalError
 from spacy_clinical.extraction import analyse
 from spacy_clinical.formats.notes import Note
-from spacy_clinical.formats.outputs.tables import COLUMNS, rows
+from spacy_clinical.formats.outputs.tables import COLUMNS, LATER_COLUMNS, rows
 from spacy_clinical.spark import extract
 
 pyspark = pytest.importorskip("pyspark")
@@ -43,10 +44,12 @@ def test_equals_one_process(spark):
     notes = spark.createDataFrame(given, "id long, body string, day date").repartition(6)
     found = extract(notes, text_column="body", date_column="day").collect()
     alone = analyse([Note(n, "", text or "", str(day)) for n, text in enumerate(TEXTS)], None)
-    expected = [(*map(row.get, COLUMNS), None) for note in alone for row in rows(note)]
-    assert sorted((tuple(row) for row in found if not row.error), key=repr) == sorted(
-        expected, key=repr
-    )
+    expected = [
+        (*map(row.get, COLUMNS), None, *map(row.get, LATER_COLUMNS))
+        for note in alone
+        for row in rows(note)
+    ]
+    assert {tuple(row) for row in found if not row.error} == set(expected)
     assert [(row.id, "limit" in row.error) for row in found if row.error] == [(99, True)]
     assert extract(notes, text_column="body", keep_empty=True).select("id").distinct().count() == 13
 
@@ -62,3 +65,22 @@ def test_equals_one_process(spark):
 def test_a_missing_column(spark):
     with pytest.raises(ClinicalError, match="no column text"):
         extract(spark.createDataFrame([(1,)], "id long"))
+
+
+CONNECT = """
+from pyspark.sql import SparkSession
+from spacy_clinical.spark import extract
+
+builder = SparkSession.builder.config("spark.ui.enabled", "false")
+builder = builder.config("spark.connect.grpc.binding.address", "127.0.0.1")
+spark = builder.remote("local[1]").getOrCreate()
+notes = spark.createDataFrame([(1, "No fever."), (2, None)], "id long, text string")
+print([(row.id, row.assertion) for row in extract(notes, keep_empty=True).collect()])
+spark.stop()
+"""
+
+
+def test_spark_connect(spark):
+    """In a process of its own, since one process cannot hold both kinds of session."""
+    done = subprocess.run([sys.executable, "-c", CONNECT], capture_output=True, text=True)
+    assert "[(1, 'absent'), (2, None)]" in done.stdout, done.stderr[-2000:]

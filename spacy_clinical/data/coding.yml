@@ -60,7 +60,7 @@ same:
   heart: cardiac
   humerus: humeral
   intestine: bowel | intestinal
-  joint: articular
+  joint: articular | jt
   kidney: renal
   larynx: laryngeal
   liver: hepatic
@@ -99,14 +99,14 @@ same:
   decreased: reduced | diminished | decrease | reduction | lowered
   diabetes: diabetic | dm
   disc: disk
-  disease: disorder | dz
+  disease: disorder | dz | d o | dis
   dilation: dilatation | dilated
   exacerbation: flare up | flare | exac | exacerbated
   fracture: fx | broken
   hemorrhage: bleed | bleeding | bled
   hernia: herniation | herniated
   increased: elevated | raised | elevation | increase
-  inflammation: inflamed | inflammatory
+  inflammation: inflamed | inflammatory | inflam
   mania: manic
   metastasis: met | secondaries
   neoplasm: tumor | neoplasia | neoplastic
@@ -117,7 +117,26 @@ same:
   sepsis: septic
   stiffness: stiff
   stone: calculus
-  swelling: swollen
+  swelling: swollen | swell
+  tenderness: ttp
+  deficiency: def | deficient
+  concentration: conc
+  infection: infx | infxn | infected
+  symptom: sx
+  syndrome: synd
+  chronic: chr
+  weight: wt
+  respiratory: resp
+  lymph node: ln
+  frequency: freq
+  insufficiency: insuff
+  vitamin: vit
+  medial: med
+  lateral: lat
+  anterior: ant
+  epigastric: epigastrium
+  dysfunction: dysfxn
+  intentional: deliberate
   tear: torn
   tendinitis: tendonitis
   ulcer: ulceration | ulcerated
@@ -138,6 +157,10 @@ implied:
   head: scalp | forehead
   face: cheek | chin | forehead
   low: lower
+  lower back: lumbar
+  ankle foot: calcaneus | metatarsal | talus | navicular
+  self harm: intentional
+  tonsil: peritonsillar
   lumbar: low | lumbosacral
   cervical: neck
   thorax wall: chest
@@ -171,3 +194,4 @@ positions: >-
 essential: >-
   absent | loss | decreased | increased | low | high | poor | normal | no | not | pseudo | small | large | short | long
   | delayed | early | negative | false | deficiency | anti | pre | post | fear | risk | resistance | intolerance
+courses: acute | chronic | subacute | recurrent | remission | relapse

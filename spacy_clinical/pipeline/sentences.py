@@ -59,7 +59,7 @@ def _ends_sentence(text: str, stop: re.Match[str]) -> bool:
         return True
     at, following = stop.start(), text[stop.end()]
     spaced = stop.end() > stop.end(1) and text[stop.end() - 1] in " ,\t\r\n\xa0"
-    if stop[1] == "?" and not text[at - 1 : at].strip():
+    if not stop[1].strip("?") and text[at - 1 : at].strip() in "/(":
         return False  # "? pneumonia" hedges what follows
     if stop[1][-1] in "?." and stop[1] != "." and _ANSWER.match(text, stop.end()):
         return False  # "Nausea? No", "Nausea......No"

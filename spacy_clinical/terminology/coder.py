@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..learning.linear import Features
 from .name_table import Name, NameTable
-from .refinement import Refiner, Step, Title
+from .refinement import CATEGORY, Refiner, Step, Title
 from .stems import LACKING
 
 TAUGHT = "taught"
@@ -91,6 +91,22 @@ class Coder:
             if bits >> at & 1 or any(stem in index for index in indexes for stem in own)
         ]
 
+    def _goes_too_far(
+        self, taught: Name, title: Title, said: frozenset[str], listed: Sequence[Name]
+    ) -> bool:
+        """A training note's code may rest on its other sentences, and not on the wording."""
+        stemmer = self.stemmer
+        unmet = [need for need in title.needs if need.isdisjoint(said | stemmer.optional)]
+        if not unmet or any(name.id == taught.id for name in listed):
+            return any(need <= stemmer.sides for need in unmet)
+        rivals = [name for name in listed if name.bits & taught.bits]
+        unsaid = stemmer.places | stemmer.courses if rivals else stemmer.sides
+        return (
+            any(need <= unsaid for need in unmet)
+            or any(name.id[:CATEGORY] == taught.id[:CATEGORY] for name in rivals)
+            or taught.uses == taught.bits.bit_count() == 1
+        )
+
     def options(self, statement: Statement) -> list[Option]:
         own, supports = statement.own, self._supports(statement)
         said = frozenset().union(*supports)
@@ -105,12 +121,16 @@ class Coder:
             return (option.explained & own).bit_count(), option.explained.bit_count(), count
 
         found: dict[str, Option] = {}
-        for name in self._names(statement):
+        names, stemmer = self._names(statement), self.stemmer
+        sides = sum(1 << at for at, stem in enumerate(statement.stems) if stem in stemmer.sides)
+        listed = [name for name in names if name.kind != TAUGHT]
+        for name in sorted(names, key=lambda name: (-name.bits.bit_count(), name.kind == TAUGHT)):
             if name.id not in found and (title := self.refiner.title(name.id)):
-                # Only a listed name, such as LBBB, may stand for a side that is not said.
-                if name.kind == TAUGHT and title.stems & self.stemmer.sides - said:
+                if name.kind == TAUGHT and self._goes_too_far(name, title, said, listed):
                     continue
-                found[name.id] = Option(title, explained(title) | name.bits, name.bits)
+                has_sides = not stemmer.sides.isdisjoint(self.refiner.category(name.id).by_stem)
+                bits = name.bits & ~sides if has_sides else name.bits
+                found[name.id] = Option(title, explained(title) | bits, bits)
             if option := found.get(name.id):
                 option.names.append(name)
         for base in sorted(found.values(), key=strength, reverse=True)[:_BASES]:
@@ -156,6 +176,8 @@ class Coder:
             row |= {f"assumes {stem}": 1.0 for stem in option.step.assumed}
             row |= {f"loses {stem}": 0.5 for stem in option.step.lost}
             row |= {"assumed": len(option.step.assumed), "lost": len(option.step.lost)}
+        if "other" in option.title.stems:
+            row["is the rest of its category"] = 1.0
         if (option.title.stems & self.stemmer.sites).difference(stems):
             row["unstated site"] = row[f"unstated site by {option.names[0].kind}"] = 1.0
         return row
@@ -176,12 +198,13 @@ class Coder:
                 o for o in options if o.explained != bits and o.explained | bits == o.explained
             ]
             equals = [o for o in options if o.explained == bits]
-            kinds = {name.kind for name in option.names if name.bits == option.matched}
+            kinds = {name.kind for name in option.names if name.bits == option.names[0].bits}
             uses = sum(name.uses for name in option.names if _teaches(name, own))
             share = uses / (taught + 0.5)
             whole = option.matched & own == own
             clue = max((statement.places[at] for at in _members(bits & ~own)), default="")
-            category = option.title.id[: _CODE + 3]
+            category = option.title.id[:CATEGORY]
+            unsaid = sum(need.isdisjoint(statement.stems) for need in option.title.needs)
             own_atoms = [
                 f"spare {min(size - covered, 3)}",
                 f"size {min(size, 4)}",
@@ -194,6 +217,7 @@ class Coder:
                 f"outdone in context {any(o.explained & own == bits & own for o in above)}",
                 f"outdone by kin {any(o.title.id.startswith(category) for o in above)}",
                 f"equals {min(len(equals), 3)} {equals[0] is option}",
+                f"only taught {kinds == {TAUGHT} and (min(uses, 2), min(unsaid, 3))}",
                 f"taught {math.ceil(3 * share)} {taught > 0}",
                 *(f"kind {kind}" for kind in sorted(kinds)),
             ]

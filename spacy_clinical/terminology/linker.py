@@ -151,6 +151,11 @@ class Linker:
                 respelled = [word for word in respelled if word != modifier]
                 yield respelled, "broader"
 
+    def _has_own_lists(self, groups: Groups) -> bool:
+        return any(
+            s.terminology.is_own_list and s.terminology.has_any(groups) for s in self.searches
+        )
+
     def _without_spare_words(self, text: str, groups: Groups) -> dict[int, list[Link]]:
         """From the first of our own lists that has a name for the rest: "repeat [troponin]"."""
         words = self.respelled(content_words(_STRENGTH.sub("", text)))
@@ -186,9 +191,13 @@ class Linker:
                 break
         # A test that has its LOINC code is no procedure: "PT" is then not physiotherapy.
         own = [n for n in sorted(found) if self.searches[n].terminology.is_own_list]
-        if not own:
+        if not own and self._has_own_lists(groups):
             found |= self._without_spare_words(text, groups)
-        elif self.searches[own[0]].terminology.name == "LOINC" and found[own[0]][0].score == 1:
+        elif (
+            own
+            and self.searches[own[0]].terminology.name == "LOINC"
+            and found[own[0]][0].score == 1
+        ):
             found = {n: links for n, links in found.items() if n not in own[1:]}
         ordered = [found[number] for number in sorted(found)]
         if ordered and memory:

@@ -27,9 +27,19 @@ def _coded(name: str, prefix: str, groups: list[str]) -> Source:
     return Source(prefix, "", entries, spare_words=_spare_words(name))
 
 
+def _clipped(title: str) -> list[str]:
+    """Notes write "tranexamic" for tranexamic acid."""
+    return [title.removesuffix(" acid")] if title.endswith("ic acid") else []
+
+
 def _rxnorm() -> Source:
     entries = [
-        _entry(f"RXNORM:{code}" if code != "-" else STANDS_FOR + title, title, wordings, ["DRUG"])
+        _entry(
+            f"RXNORM:{code}" if code != "-" else STANDS_FOR + title,
+            title,
+            [*wordings, *_clipped(title)],
+            ["DRUG"],
+        )
         for code, title, wordings in read_coded("rxnorm")
     ]
     entries += [

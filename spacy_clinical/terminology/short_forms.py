@@ -31,6 +31,7 @@ class ShortForms:
         """The meaning that the context points to; None where it is not clear."""
         meanings = self.meanings(short)
         words = set(_CONTEXT_WORD.findall(context.lower())) if meanings else set()
+        words |= {part for word in words if "/" in word for part in word.split("/")}
 
         def support(cues: tuple[str, ...]) -> float:
             # A short cue must be a whole word: "si" is no evidence in "since".

@@ -17,7 +17,7 @@ _ENDINGS = sorted(
     key=len,
     reverse=True,
 )
-_LISTS = ("optional", "sides", "positions", "essential")
+_LISTS = ("optional", "sides", "positions", "essential", "courses")
 
 
 @lru_cache(maxsize=60_000)
@@ -28,15 +28,20 @@ def _root(word: str) -> str:
     return word
 
 
+def without_arrows(text: str) -> str:
+    return text if text.isascii() else text.replace("↑", " increased ").replace("↓", " decreased ")
+
+
 class Stemmer:
     def __init__(self, state: Mapping[str, Any]) -> None:
         self.state = state
         self._same: Mapping[str, Sequence[str]] = state["same"]
         # For a stem: the stems of a title that it also supports.
         self.implied: Mapping[str, Sequence[str]] = state.get("implied", {})
-        self.optional, self.sides, self.positions, self.essential, self.sites = (
+        self.optional, self.sides, self.positions, self.essential, self.courses, self.sites = (
             frozenset(state.get(name, ())) for name in (*_LISTS, "sites")
         )
+        self.places = self.sides | self.sites | self.positions
         self.kinds_in = lru_cache(maxsize=60_000)(self._kinds_in)
 
     def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any]]]:
@@ -85,7 +90,7 @@ class Stemmer:
         return list(dict.fromkeys(stems))
 
     def of_text(self, text: str) -> list[str]:
-        return self.of_words(content_words(text))
+        return self.of_words(content_words(without_arrows(text)))
 
     def _kinds_in(self, word: str) -> frozenset[str]:
         return frozenset(map(self.kind, self.of_text(word))) - {"word"}

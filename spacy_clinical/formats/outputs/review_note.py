@@ -134,10 +134,10 @@ def note_html(note: Record) -> str:
     )
     return (
         f'<section><h3>Note</h3><div class="text">{"".join(_marked_text(note))}</div>'
-        f"{_timeline(mentions)}</section><section>"
+        "</section><section>"
         + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)
         + _table("Relations", ["From", "Relation", "To", "Score"], relations)
-        + '</section><section class="wide">'
+        + f'</section><section class="wide">{_timeline(mentions)}'
         + _table(
             "Mentions",
             ["Text", "Label", "Codes", "Assertion", "Modality", "Cue", "Attributes"],

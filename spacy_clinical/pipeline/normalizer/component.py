@@ -27,11 +27,12 @@ from ..shared.training import (
     GetExamples,
     gold_mentions,
     load_examples,
+    upstream_docs,
     with_gold_mentions,
 )
 from .note_linking import NoteLinker, learn, readings, settled_ids
 from .problem_coding import HPO, ICD, ProblemCoder
-from .problem_training import learn_problem_codes
+from .problem_training import learn_problem_codes, read_cases
 from .specimens import specimen_before
 from .statements import Sentences
 from .terminologies import Terminologies
@@ -130,6 +131,7 @@ class Normalizer(Component):
         statements: bool = False,
         names: str | None = None,
         use_counts: str | None = None,
+        cases: str | None = None,
     ) -> None:
         """Learn from the examples' concepts, if they have any. It also works untrained."""
         examples = load_examples(self.name, get_examples, nlp) if get_examples else []
@@ -138,13 +140,29 @@ class Normalizer(Component):
             if statements:
                 untrained = self._make_linker(Learned(), False, True)
                 self.statements = learn_problem_codes(
-                    data, untrained, self.short_forms.value, names, use_counts
+                    data,
+                    untrained,
+                    self.short_forms.value,
+                    names,
+                    use_counts,
+                    self._cases(cases, nlp),
                 )
             elif any(mention.concepts for one in data for mention in one.mentions):
                 self.learned = learn(data, self._make_linker, self.short_forms.value, rerank)
         except ClinicalError as error:
             raise TrainingError(f"{self.name}: {error}") from None
         self._linker, self._coder = Lazy(), Lazy()
+
+    def _cases(self, path: str | None, nlp: Language | None) -> list[tuple[Annotated, list[str]]]:
+        if not (path and nlp):
+            return []
+        cases = list(read_cases(path))
+        docs = [nlp.make_doc(text) for text, _ in cases]
+        docs = upstream_docs([Example(doc, doc) for doc in docs], nlp, self.name)
+        return [
+            (Annotated(doc, Annotations(doc).mentions), codes)
+            for doc, (_, codes) in zip(docs, cases, strict=True)
+        ]
 
     def _annotate(self, doc: Doc, mentions: Sequence[Mention]) -> None:
         linker, state = self.linker, self.statements

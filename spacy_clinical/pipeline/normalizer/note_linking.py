@@ -70,6 +70,10 @@ def readings(
         mention = ending_at.get(use.long_end)
         return mention.text if mention and len(mention.fragments) == 1 else use.long_form
 
+    def expanded(short: str, mention: Mention) -> str | None:
+        window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
+        return short_forms.expand(short, plain(text[slice(*window)]))
+
     for at, mention in enumerate(mentions):
         if not may_link(mention.label):
             yield _NOTHING
@@ -80,8 +84,7 @@ def readings(
         if use:
             yield Reading([long_form(use), use.long_form], True)
         elif short_forms.meanings(own):
-            window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
-            meaning = short_forms.expand(own, plain(text[slice(*window)]))
+            meaning = expanded(own, mention)
             # The listed meanings are mostly problems; a test's "CA" has its own name.
             own_name = [own] if mention.label in ("TEST", "TREATMENT", "ANATOMY") else []
             yield Reading(
@@ -89,12 +92,15 @@ def readings(
             )
         else:
 
-            def spelled(word: re.Match[str], own: str = own) -> str:
+            def spelled(word: re.Match[str], own: str = own, mention: Mention = mention) -> str:
                 if word[0] in first:
                     form = long_form(first[word[0]])
                     return "" if form.lower() in own.lower() else form
                 meanings = short_forms.meanings(word[0])
-                return next(iter(meanings)) if len(meanings) == 1 and word[0].isupper() else word[0]
+                if not (meanings and word[0].isupper()):
+                    return word[0]
+                only = next(iter(meanings)) if len(meanings) == 1 else None
+                return only or expanded(word[0], mention) or word[0]
 
             sited = [f"{site} {own}" for site in _sites(mention, mentions[max(0, at - 1) : at + 2])]
             yield Reading(list(dict.fromkeys([*sited, own, _TOKEN.sub(spelled, own)])))

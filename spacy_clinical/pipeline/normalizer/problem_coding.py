@@ -11,7 +11,7 @@ from ...terminology.linker import Link, Linker
 from ...terminology.name_table import MAX_STEMS, NameTable
 from ...terminology.phenotypes import Phenotypes
 from ...terminology.refinement import Refiner
-from ...terminology.stems import Stemmer
+from ...terminology.stems import Stemmer, without_arrows
 from ...terminology.words import content_words
 from .statements import Clue, Sentences
 
@@ -69,7 +69,7 @@ class ProblemCoder:
         found = self._own.get(wording)
         if found is None:
             stems, noun = (
-                self.stemmer.of_words(self.linker.respelled(content_words(text)))
+                self.stemmer.of_words(self.linker.respelled(content_words(without_arrows(text))))
                 for text in (wording, _TAIL.split(wording)[0])
             )
             words = [stem for stem in noun if len(stem) > 2 and self.stemmer.kind(stem) == "word"]
@@ -156,6 +156,11 @@ class ProblemCoder:
             return named, [], []
         best, explained = self.choose(said.statement)
         own = said.statement.own
+        if said.clues and not (best and best[0].score >= threshold):
+            # Where the sentence leaves several codes open, the mention's own words may not.
+            stems, places, head, codes = said.statement
+            size = own.bit_count()
+            best, explained = self.choose(Statement(stems[:size], places[:size], head, codes))
         if named and named[0].step == "composite" and explained & own != own:
             return named, [], []
         code = best[0] if best and best[0].score >= threshold else None

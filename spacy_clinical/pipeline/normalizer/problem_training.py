@@ -1,8 +1,11 @@
 """Trains the re-ranker of problem codes."""
 
+import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
 from pathlib import Path
+from random import Random
 from typing import Any
 
 from ...errors import ClinicalError
@@ -11,7 +14,7 @@ from ...learning.linear import Features, LinearClassifier, RowScorer
 from ...terminology.coder import TAUGHT, Coder, Statement
 from ...terminology.index import CLAIMED, Terminology
 from ...terminology.name_table import NameTable
-from ...terminology.refinement import Refiner
+from ...terminology.refinement import CATEGORY, Refiner
 from ...terminology.short_forms import ShortForms
 from ...terminology.stems import Stemmer
 from ..sentences import sentence_bounds
@@ -24,6 +27,9 @@ from .statements import Sentences, is_far
 _FOLDS = 10
 _MIN_CODED = 200
 _C = 0.3
+_SIX_CHARACTERS = len("ICD10CM:S52.501")
+_NEAR = ("before", "after", "aside")
+_JOINED = ("with", "with", "complicates")
 
 # A statement with its gold code, or "" where none fits.
 Lesson = tuple[Statement, str]
@@ -73,6 +79,30 @@ def _lessons(
     return lessons
 
 
+def _guessed(lessons: Sequence[Lesson], codes: Collection[str], coder: Coder) -> list[Lesson]:
+    """From the codes of a whole note, those of its mentions. What is in doubt teaches nothing."""
+    wanted = {f"{ICD}:{code}"[:_SIX_CHARACTERS].rstrip("X.") for code in codes}
+    categories = {code[:CATEGORY] for code in wanted}
+    guessed = []
+    for statement, _ in lessons:
+        options = coder.options(statement)
+        whole = [o.title.id for o in options if o.explained >> statement.head & 1]
+        code = next((own for own in whole if own.rstrip("X.") in wanted), "")
+        # Coders pass over many symptoms, and a near miss may be theirs.
+        if code or not (statement.named or any(own[:CATEGORY] in categories for own in whole)):
+            guessed.append((statement, code))
+    return guessed
+
+
+def read_cases(path: str) -> Iterator[tuple[str, list[str]]]:
+    for number, line in read_lines(Path(path)):
+        try:
+            case = json.loads(line)
+            yield case["text"] + "", [code.upper() for code in case["codes"] + []]
+        except (ValueError, KeyError, TypeError, AttributeError):
+            raise ClinicalError(f"{path}, line {number}: expected a text and its codes") from None
+
+
 def _taught(notes: Iterable[Sequence[Lesson]]) -> tuple[NameTable, dict[str, int]]:
     """A wording counts once a note."""
     pairs = [
@@ -85,14 +115,39 @@ def _taught(notes: Iterable[Sequence[Lesson]]) -> tuple[NameTable, dict[str, int
     return table, dict(Counter(code for _, code in pairs))
 
 
+def _parted(
+    lesson: Lesson, bare: Mapping[frozenset[str], Statement], chooser: Random
+) -> list[Lesson]:
+    """The same statement as a shorter mention, with the other words round it.
+
+    Notes are labelled with whole terms, so they seldom show "pain" with "in the left knee" apart.
+    """
+    (stems, places, head, _), code = lesson
+    own = stems[: places.count("own")]
+    parts = [
+        bare[key]
+        for size in range(1, len(own))
+        for key in map(frozenset, combinations(own, size))
+        if own[head] in key and key in bare
+    ]
+    if not (parts and code):
+        return []
+    part = chooser.choice(parts)
+    rest = tuple(stem for stem in stems if stem not in part.stems)
+    place = chooser.choice(_NEAR + _JOINED * (frozenset(rest) & frozenset(own) in bare))
+    own_places = tuple(place if stem in own else places[stems.index(stem)] for stem in rest)
+    return [(part._replace(stems=part.stems + rest, places=part.places + own_places), code)]
+
+
 def learn_problem_codes(
     data: Sequence[Annotated],
     linker: NoteLinker,
     short_forms: ShortForms,
     names: str | None,
     use_counts: str | None,
+    cases: Iterable[tuple[Annotated, list[str]]],
 ) -> dict[str, Any]:
-    """The state of a ProblemCoder."""
+    """The state of a ProblemCoder. `cases` have found mentions, and codes only for the whole."""
     opened = {search.terminology.name: search.terminology for search in linker.linker.searches}
     if ICD not in opened:
         raise ClinicalError("statements = true needs ICD-10-CM among the terminologies")
@@ -118,6 +173,12 @@ def learn_problem_codes(
         raise ClinicalError(
             f"statements = true needs {_MIN_CODED} problems with ICD-10-CM codes, and got {count}"
         )
+    notes += [
+        _guessed(_lessons(case, untrained, linker, short_forms), codes, untrained.coder)
+        for case, codes in cases
+    ]
+    chooser = Random(0)
+    bare = {frozenset(s.stems): s for own in notes for s, _ in own if set(s.places) == {"own"}}
     rows: list[Features] = []
     crossed: list[tuple[str, ...]] = []
     local: set[str] = set()
@@ -131,7 +192,9 @@ def learn_problem_codes(
             counts,
             state["use_counts"],
         )
-        for statement, code in (one for own in notes[fold::_FOLDS] for one in dict.fromkeys(own)):
+        held = [lesson for own in notes[fold::_FOLDS] for lesson in dict.fromkeys(own)]
+        held += [parted for lesson in held for parted in _parted(lesson, bare, chooser)]
+        for statement, code in held:
             if options := coder.options(statement):
                 features, atoms = coder.describe(statement, options)
                 rows += features

@@ -128,8 +128,9 @@ class Sentences:
         passage, at = self.passage, self._positions[number]
         start, end, _ = passage.targets[number]
         low, high = self._bounds(number)
-        if at:
-            low = max(low, min(start, passage.targets[self._events[at - 1]].end))
+        earlier = passage.targets[self._events[at - 1]] if at else None
+        if earlier:
+            low = max(low, min(start, earlier.end))
         following = passage.targets[self._events[at + 1]] if at + 1 < len(self._events) else None
         following = following if following and end <= following.start < high else None
         stop = following.start if following else high
@@ -137,6 +138,9 @@ class Sentences:
         is_joined = _COMPLICATED.fullmatch(passage.text, end, stop)
         if following and following.label == "PROBLEM" and is_joined:
             clues.append(Clue("with", following.start, following.end))
+        is_joined = earlier and _COMPLICATED.fullmatch(passage.text, earlier.end, start)
+        if earlier and earlier.label == "PROBLEM" and is_joined:
+            clues.append(Clue("complicates", earlier.start, earlier.end))
         return clues
 
     def far(self, number: int, kind: str) -> Clue | None:

@@ -1,11 +1,16 @@
 """The review page, in headless Chromium where there is one."""
 
+import io
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
+from support import ROOT
 
 import spacy_clinical
+from spacy_clinical.extraction import analyse
+from spacy_clinical.formats.notes import Note
+from spacy_clinical.formats.outputs.review import write_review
 
 HOSTILE = (
     "</script><script>document.title='run'</script><img src=x onerror=\"document.title='run'\">"
@@ -87,3 +92,37 @@ def test_a_thousand_notes(default, show):
 def test_jupyter_frame(default, show):
     page = show(spacy_clinical.review(default("Has gout."))._repr_html_())
     assert page.frame_locator("iframe").locator("#labels label").inner_text() == "PROBLEM"
+
+
+def test_the_summary_of_a_note_and_of_a_patient(default, show):
+    notes = [
+        Note("1", "", "Has gout. Takes warfarin 5 mg daily. Potassium 4.1.", "2024-01-01", HOSTILE),
+        Note(
+            "2", "", "Stop warfarin. Allergic to penicillin. Potassium 5.9.", "2024-02-01", HOSTILE
+        ),
+    ]
+    stream = io.StringIO()
+    write_review(analyse(notes, default, with_text=True), stream)
+    page = show(stream.getvalue())
+
+    def cards():
+        return [
+            card.inner_text().split("\n", 1)[1].strip() for card in page.locator(".card").all()[:4]
+        ]
+
+    assert cards() == ["gout", "warfarin 5 mg, 1 a day", "None found", "Potassium 4.1"]
+    page.click("#patients button")
+    assert cards() == ["gout", "None found", "penicillin", "Potassium 5.9"]
+    page.click(".card button:text('penicillin')")
+    assert page.locator("mark.chosen").all_text_contents() == ["penicillin"]
+    assert page.title() == "Review of notes"
+
+
+def test_nothing_is_cut_off(default, show):
+    notes = [path.read_text() for path in sorted((ROOT / "assets" / "notes").glob("*.txt"))]
+    page = show(spacy_clinical.review(default.pipe(notes)))
+    page.set_viewport_size({"width": 1400, "height": 900})
+    for button in page.locator("#notes button").all():
+        button.click()
+        cut = "all => all.filter(own => own.scrollWidth > own.clientWidth).length"
+        assert page.eval_on_selector_all("section, #body, .card", cut) == 0

@@ -113,7 +113,7 @@ def test_discontinuous_and_plain_entities(own):
         ("[left knee|ANATOMY] [pain|PROBLEM]", "ICD10CM:M25.562"),
         ("[iris|PROBLEM]", None),
         ("[caffeine|PROBLEM]", None),
-        ("[leiomyosarcoma|PROBLEM]", "HP:0100243"),
+        ("[long philtrum|PROBLEM]", "HP:0000343"),
         ("[Glucophage|DRUG]", "DRUGBANK:DB00331"),
         ("[Percocet|DRUG]", "DRUGBANK:DB00497"),
         ("Relapsing [MS|PROBLEM] on interferon.", "ICD10CM:G35.D"),
