@@ -18,6 +18,7 @@ from .annotations import (
 )
 from .errors import ClinicalError
 from .files import DATA
+from .formats.notes import to_plain_text
 from .formats.outputs.review import review
 from .frames import extract
 from .pipeline.tagger.features import TokenFeatures, WordFeatures
@@ -38,6 +39,7 @@ __all__ = [
     "extract",
     "load",
     "review",
+    "to_plain_text",
 ]
 
 

@@ -1,5 +1,6 @@
 """Notes in, plain records out: the step that the command line and Spark share."""
 
+import copy
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -17,6 +18,7 @@ from .formats.outputs.results import Record, note_record
 from .pipeline.additions import add_terminology
 from .pipeline.normalizer import Normalizer
 from .pipeline.sentences import sentence_bounds
+from .pipeline.timeline.component import Timeline
 
 _CHUNK_NOTES = 64
 _CHUNK_CHARACTERS = 100_000
@@ -30,6 +32,8 @@ class Recipe:
 
     model: str | None = None
     terminologies: tuple[str, ...] = ()
+    # Of dates in the text. None leaves the pipeline's own setting.
+    day_first: bool | None = None
 
 
 def _open(name: str | None) -> Language:
@@ -46,6 +50,20 @@ def _open(name: str | None) -> Language:
         raise ClinicalError(f"{name}: cannot be loaded as a pipeline: {cause}") from None
 
 
+def with_date_order(nlp: Language, day_first: bool | None) -> Language:
+    """A pipeline that shares all but its timeline with `nlp`, which may be a caller's own."""
+    if day_first is None:
+        return nlp
+    twin = copy.copy(nlp)
+    twin._components = list(nlp.components)
+    for place, (name, component) in enumerate(nlp.components):
+        if isinstance(component, Timeline):
+            timeline = copy.copy(component)
+            timeline.day_first = day_first
+            twin._components[place] = name, timeline
+    return twin
+
+
 @lru_cache(maxsize=1)
 def load_pipeline(name: Recipe | str | None) -> Language:
     """Once for each process."""
@@ -53,7 +71,7 @@ def load_pipeline(name: Recipe | str | None) -> Language:
     nlp = _open(recipe.model)
     for source in recipe.terminologies:
         add_terminology(nlp, source)
-    return nlp
+    return with_date_order(nlp, recipe.day_first)
 
 
 def ancestors(recipe: Recipe, concept_id: str) -> list[Concept]:
@@ -86,6 +104,8 @@ def _analysed(nlp: Language, notes: Sequence[Note], with_text: bool) -> list[Rec
     records = []
     for doc, note in zip(nlp.pipe(docs), notes, strict=True):
         record = note_record(note.id, doc) | {"patient": note.patient, "columns": note.kept}
+        if note.converted_from:
+            record["converted_from"] = list(note.converted_from)
         records.append(
             record | {"text": note.text, "sentences": sentence_bounds(doc)} if with_text else record
         )

@@ -35,6 +35,9 @@ _BINARY = {
     b"\xd0\xcf\x11\xe0": "an Office file",
     b"\x89PNG": "an image",
     b"\xff\xd8\xff": "an image",
+    b"II*\0": "an image",
+    b"MM\0*": "an image",
+    b"GIF89a": "an image",
     b"PAR1": "a Parquet file",
     b"{\\rtf": "an RTF file",
 }
@@ -42,13 +45,16 @@ _PIECE = 1 << 18
 UNDECODED = re.compile("[\udc80-\udcff]")
 
 
-def _detect_encoding(head: bytes, path: Path | str, encoding: str | None) -> str:
+def binary_kind(head: bytes) -> str | None:
+    return next((kind for magic, kind in _BINARY.items() if head.startswith(magic)), None)
+
+
+def detect_encoding(head: bytes, path: Path | str, encoding: str | None) -> str:
     for mark, name in _MARKS:
         if head.startswith(mark):
             return name
-    for magic, kind in _BINARY.items():
-        if head.startswith(magic):
-            raise ClinicalError(f"{path}: is {kind}, not plain text")
+    if kind := binary_kind(head):
+        raise ClinicalError(f"{path}: is {kind}, not plain text")
     if encoding:
         return encoding
     even, odd = head[0::2].count(0), head[1::2].count(0)
@@ -74,26 +80,32 @@ def open_bytes(path: Path) -> Iterator[io.BufferedReader]:
         raise ClinicalError(f"{path}: {cause}") from None
 
 
-def raw_pieces(path: Path, encoding: str | None) -> Iterator[str]:
+def decoded_pieces(
+    stream: io.BufferedReader, path: Path | str, encoding: str | None
+) -> Iterator[str]:
     """Lines with their ends, and long lines in pieces, so that a reader can stop in time.
 
     Bytes that do not decode stay as the surrogates in UNDECODED.
     """
+    name = detect_encoding(stream.peek(4096)[:4096], path, encoding)
+    try:
+        text = io.TextIOWrapper(stream, name, "surrogateescape", newline="")
+        piece = text.readline(_PIECE)
+        while piece:
+            following = text.readline(_PIECE)
+            if following == "\n" and piece.endswith("\r"):  # the limit fell inside a line end
+                piece, following = piece + following, text.readline(_PIECE)
+            yield piece
+            piece = following
+    except UnicodeError:
+        raise ClinicalError(f"{path}: not valid {name}; it may be cut short") from None
+    except LookupError:
+        raise ClinicalError(f"{path}: unknown encoding {name!r}") from None
+
+
+def raw_pieces(path: Path, encoding: str | None) -> Iterator[str]:
     with open_bytes(path) as stream:
-        name = _detect_encoding(stream.peek(4096)[:4096], path, encoding)
-        try:
-            text = io.TextIOWrapper(stream, name, "surrogateescape", newline="")
-            piece = text.readline(_PIECE)
-            while piece:
-                following = text.readline(_PIECE)
-                if following == "\n" and piece.endswith("\r"):  # the limit fell inside a line end
-                    piece, following = piece + following, text.readline(_PIECE)
-                yield piece
-                piece = following
-        except UnicodeError:
-            raise ClinicalError(f"{path}: not valid {name}; it may be cut short") from None
-        except LookupError:
-            raise ClinicalError(f"{path}: unknown encoding {name!r}") from None
+        yield from decoded_pieces(stream, path, encoding)
 
 
 class CutLine(str):
@@ -128,7 +140,7 @@ def lines_with_ends(path: Path, encoding: str | None) -> Iterator[str]:
 def decode(data: bytes, where: str) -> str:
     """The text of a small file that a user may have saved from any editor."""
     try:
-        return data.decode(_detect_encoding(data[:4096], where, None))
+        return data.decode(detect_encoding(data[:4096], where, None))
     except UnicodeError:
         raise ClinicalError(f"{where}: not valid UTF-8") from None
 

@@ -5,6 +5,7 @@ import csv
 import io
 import json
 import logging
+import os
 import sys
 import tempfile
 from collections import Counter, deque
@@ -21,7 +22,7 @@ from tqdm import tqdm
 from ..about import __version__
 from ..errors import ClinicalError
 from ..extraction import Recipe, analyse, ancestors, failed
-from ..formats.notes import Note, note_files, read_notes
+from ..formats.notes import Note, Report, note_files, read_notes
 from ..formats.outputs.results import Record
 from ..formats.outputs.tables import guarded, write_effects
 from ..writing import is_stream
@@ -41,7 +42,7 @@ from .workers import Job, run_job
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("notes", nargs="+", type=Path, help="text files, tables, folders, or -")
+    parser.add_argument("notes", nargs="+", type=Path, help="files, folders, zip archives, or -")
     parser.add_argument("-o", "--output", type=Path, help="the file to write (default: print)")
     parser.add_argument("--format", choices=FORMATS, help="default: by the output's ending")
     parser.add_argument(
@@ -53,6 +54,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--effects", type=Path, metavar="CSV", help="also write a drug-by-effect summary"
+    )
+    parser.add_argument(
+        "--texts", type=Path, metavar="JSONL", help="also write the texts that offsets point into"
     )
     parser.add_argument("-m", "--model", help="a pipeline's folder or package (default: ours)")
     parser.add_argument(
@@ -95,6 +99,14 @@ def _accounted(
         raise ClinicalError("no note could be read")
 
 
+def _if_any_is_found(notes: Iterator[Note], report: Report) -> Iterator[Note]:
+    """An empty table gives an empty output, but input that was all skipped is a mistake."""
+    first = next(notes, None)
+    if first is None and report.skipped:
+        raise ClinicalError("no note could be read")
+    yield from chain([first] if first else [], notes)
+
+
 def _if_any_is_readable(notes: Iterator[Note]) -> Iterator[Note]:
     """A mistyped option makes every note fail, and must not cost an earlier run's progress."""
     head = []
@@ -106,11 +118,31 @@ def _if_any_is_readable(notes: Iterator[Note]) -> Iterator[Note]:
     return notes
 
 
+def _write_texts(records: Iterable[Record], stream: IO[str]) -> None:
+    """JSON, since the apostrophe that guards a CSV cell would shift the offsets."""
+    stream.writelines(
+        json.dumps({"id": record["id"], "analysed_text": record["text"]}) + "\n"
+        for record in records
+    )
+
+
+def _list_skipped(report: Report, options: argparse.Namespace, listing: IO[str]) -> None:
+    """This run's own files are left out, so that repeating it gives the same list."""
+    output = options.output
+    written = (output, listing_of(output), journal_of(output), options.effects, options.texts)
+    own = {os.path.abspath(path) for path in written if path}
+    csv.writer(listing).writerows(
+        map(guarded, [where, "skipped", None, f"{where}: {reason}"])
+        for where, reason in report.skipped
+        if os.path.abspath(where) not in own
+    )
+
+
 def _print(
     options: argparse.Namespace, kind: str, job: Job, notes: Iterator[Note], counts: Counter
 ) -> None:
-    if options.resume or options.effects:
-        raise ClinicalError("--resume and --effects need --output")
+    if options.resume or options.effects or options.texts:
+        raise ClinicalError("--resume, --effects and --texts need --output")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     records = (json.loads(one) for _, own in run_job(job, notes, options.processes) for one in own)
@@ -125,6 +157,7 @@ def _write(
     counts: Counter,
     total: int | None,
     beside: Path,
+    report: Report,
 ) -> None:
     """The journal and the listing take their names from `beside`."""
     output: Path = options.output
@@ -133,7 +166,10 @@ def _write(
     is_finished = False
 
     def results() -> Iterator[Record]:
-        return (record for record in journal.records() if "fault" not in record)
+        unwanted = () if kind in NEED_TEXT else ("text", "sentences")
+        for record in journal.records():
+            if "fault" not in record:
+                yield {key: value for key, value in record.items() if key not in unwanted}
 
     try:
         notes = journal.remaining(notes, options.resume)
@@ -146,7 +182,11 @@ def _write(
         # The listing takes its place last, and only if the outputs have taken theirs.
         with text_file(listing_of(beside), like=output) as listing:
             deque(_accounted(journal.records(), counts, listing), maxlen=0)
+            _list_skipped(report, options, listing)
             listing.flush()
+            if options.texts:
+                with text_file(options.texts, like=output) as stream:
+                    _write_texts((own for own in journal.records() if "fault" not in own), stream)
             if options.effects:
                 with text_file(options.effects, like=output) as stream:
                     write_effects(results(), stream)
@@ -170,7 +210,7 @@ def run(options: argparse.Namespace) -> int:
         raise ClinicalError(f"{output}: is a pipe or a device, so --resume cannot go on with it")
     companions = [listing_of(output), journal_of(output)] if output and not is_piped else []
     check_outputs(
-        [output, options.effects, *companions],
+        [output, options.effects, options.texts, *companions],
         [
             *files.values(),
             *pipeline_files(options.model),
@@ -179,8 +219,10 @@ def run(options: argparse.Namespace) -> int:
         folder=output if kind == "brat" else None,
     )
     logging.getLogger("spacy_clinical").setLevel(logging.ERROR if options.quiet else logging.NOTSET)
-    job = Job(Recipe(options.model, tuple(map(str, options.terminology))), kind in NEED_TEXT)
-    notes = read_notes(files, read_options(options))
+    recipe = Recipe(options.model, tuple(map(str, options.terminology)), options.day_first)
+    job = Job(recipe, kind in NEED_TEXT or bool(options.texts))
+    report = Report(warn)
+    notes = _if_any_is_found(read_notes(files, read_options(options), report), report)
     # A broken pipeline shows here, and terminologies are indexed once, not by every worker.
     analyse([Note("", "", "No fever.")], job.recipe)
     counts: Counter[str] = Counter()
@@ -190,8 +232,13 @@ def run(options: argparse.Namespace) -> int:
         is_counted = all(file.suffix.lower() == ".txt" for file in files.values())
         with tempfile.TemporaryDirectory() if is_piped else nullcontext() as folder:
             beside = Path(folder, "output") if folder else output
-            _write(options, kind, job, notes, counts, len(files) if is_counted else None, beside)
-        if not options.quiet:
+            total = len(files) if is_counted else None
+            _write(options, kind, job, notes, counts, total, beside, report)
+    if not options.quiet:
+        sys.stdout.flush()
+        for line in report.summary():
+            warn(line)
+        if options.output:
             share = f"{counts['done']} of {counts['done'] + counts['failed']} notes"
             print(f"{options.output}: {counts['mentions']} mentions from {share}", file=sys.stderr)
     return 1 if counts["failed"] else 0

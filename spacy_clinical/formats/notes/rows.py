@@ -6,11 +6,13 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from ...errors import ClinicalError
 from ...extras import optional_module
 from ...files import CutLine, whole_lines
+from .columns import column_key
+from .limits import Unreadable
 
 _DELIMITERS = ",\t;|"
 _HEADER_ROWS = 30
@@ -18,6 +20,11 @@ _HEADER_ROWS = 30
 _LONGEST_ROW = 16_000_000
 _TOO_LONG = f"is longer than the limit of {_LONGEST_ROW:,} characters for a row"
 _BIGGEST_CELL = (1 << 31) - 1
+# Database clients write these without quoting their cells.
+_UNQUOTED = "\t|"
+_CLIENT_LINE = re.compile(r"\(\d+ rows?(?: affected)?\)|\d+ rows? selected\.|-{2,}[-+|,;\s]*")
+# Numbers stay as they were typed, so that an id keeps all its digits.
+JSON = json.JSONDecoder(parse_int=str, parse_float=str, strict=False)
 
 # Says whether a row is the header.
 IsHeader = Callable[[Sequence[str]], bool]
@@ -33,11 +40,6 @@ class Row(NamedTuple):
 
 class NoHeader(ClinicalError):
     """The caller knows which columns it wanted, and words the message."""
-
-
-def column_key(title: object) -> str:
-    """Note Text, note_text and NOTE-TEXT are one column."""
-    return re.sub(r"[\W_]+", "", str(title).casefold())
 
 
 def _is_blank(cell: object) -> bool:
@@ -107,15 +109,57 @@ def _split(lines: Iterator[str], delimiter: str) -> Iterator[tuple[str, Sequence
         elif cells is not None:
             yield f"line {first}", cells
         else:
-            if delimiter == "\t":  # such files seldom escape their quotes
+            if delimiter in _UNQUOTED:
                 for number, line in enumerate(taken, first):
-                    yield f"line {number}", line.rstrip("\r\n").split("\t")
+                    yield f"line {number}", line.rstrip("\r\n").split(delimiter)
             else:
                 place = f"lines {first} to {reader.line_num}" if len(taken) > 1 else f"line {first}"
                 yield place, "a double quote is not closed, or not doubled"
         first = reader.line_num + 1
         taken.clear()
         size = 0
+
+
+def _is_from_client(cells: Sequence[str] | str) -> bool:
+    """The rule under the header and the count of rows, which sqlcmd, psql and SQL*Plus add."""
+    first = cells[0].lstrip()[:2] if cells else ""
+    may_be = first == "--" or len(cells) == 1 and first[:1] in "(123456789"
+    return may_be and bool(_CLIENT_LINE.fullmatch("|".join(cells).strip()))
+
+
+def _rejoined(
+    rows: Iterator[tuple[str, Sequence[str] | str]], is_header: IsHeader
+) -> Iterator[tuple[str, Sequence[str] | str]]:
+    """Where unquoted text is the last column, a line without a delimiter goes on with that text."""
+    for place, titles in rows:
+        yield place, titles
+        if not isinstance(titles, str) and is_header([title.strip() for title in titles]):
+            break
+    else:
+        return
+    if len(titles) < 2 or not is_header([titles[-1].strip()]):
+        yield from rows
+        return
+    held: tuple[str, Sequence[str] | str] | None = None
+    more: list[str] = []
+    size = 0
+    for row in chain(rows, [None]):
+        if row and held and not isinstance(row[1], str) and len(row[1]) <= 1:
+            line = "".join(row[1])
+            size += len(line) + 1
+            if size <= _LONGEST_ROW:
+                more.append(line)
+            continue
+        if held and size > _LONGEST_ROW:
+            yield held[0], _TOO_LONG
+        elif held and any(map(str.strip, more)):
+            yield held[0], [*held[1][:-1], "\n".join([held[1][-1], *more]).rstrip()]
+        elif held:
+            yield held
+        is_whole = row and not isinstance(row[1], str) and len(row[1]) >= len(titles)
+        held, more, size = row if is_whole else None, [], 0
+        if row and not is_whole:
+            yield row
 
 
 def delimited_rows(
@@ -129,7 +173,8 @@ def delimited_rows(
         return next((len(cells) for cells in rows if is_header([c.strip() for c in cells])), 0)
 
     delimiter = delimiter or max(_DELIMITERS, key=header_width)
-    return _under_header(_split(chain(head, lines), delimiter), is_header)
+    rows = (row for row in _split(chain(head, lines), delimiter) if not _is_from_client(row[1]))
+    return _under_header(_rejoined(rows, is_header) if delimiter == "|" else rows, is_header)
 
 
 def jsonl_rows(pieces: Iterator[str]) -> Iterator[Row]:
@@ -138,8 +183,7 @@ def jsonl_rows(pieces: Iterator[str]) -> Iterator[Row]:
             yield Row(f"line {number}", {}, _TOO_LONG)
         elif line.strip():
             try:
-                # Numbers stay as they were typed, so that an id keeps all its digits.
-                cells = json.loads(line, parse_int=str, parse_float=str, strict=False)
+                cells = JSON.decode(line)
             except (ValueError, RecursionError):
                 cells = None
             is_object = isinstance(cells, dict)
@@ -160,13 +204,14 @@ def _cell_value(cell: Any) -> Any:
     return value
 
 
-def xlsx_rows(path: Path, is_header: IsHeader, sheet: str | None) -> Iterator[Row]:
+def xlsx_rows(file: IO[bytes], is_header: IsHeader, sheet: str | None) -> Iterator[Row]:
     """The named sheet, or every sheet that has the header."""
     openpyxl = optional_module("openpyxl", "xlsx")
     try:
-        book = openpyxl.load_workbook(path, read_only=True, data_only=True)
+        # From an open file, since openpyxl would judge a path by its ending.
+        book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         if sheet and sheet not in book.sheetnames:
-            raise ClinicalError(f"{path}: has no sheet named {sheet}")
+            raise Unreadable(f"has no sheet named {sheet}")
         without_header = 0
         pages = [book[sheet]] if sheet else book.worksheets
         for page in pages:
@@ -183,9 +228,7 @@ def xlsx_rows(path: Path, is_header: IsHeader, sheet: str | None) -> Iterator[Ro
     except ClinicalError:
         raise
     except Exception as error:  # openpyxl passes on whatever its zip and XML parsers raise
-        raise ClinicalError(
-            f"{path}: is not a readable xlsx file ({type(error).__name__})"
-        ) from None
+        raise Unreadable(f"is not a readable xlsx file ({type(error).__name__})") from None
     if without_header == len(pages):
         raise NoHeader
 
@@ -197,4 +240,4 @@ def parquet_rows(path: Path) -> Iterator[Row]:
         for number, cells in enumerate((row for batch in batches for row in batch.to_pylist()), 1):
             yield Row(f"row {number}", cells)
     except (OSError, ValueError, NotImplementedError):
-        raise ClinicalError(f"{path}: is not a readable Parquet file") from None
+        raise Unreadable("is not a readable Parquet file") from None

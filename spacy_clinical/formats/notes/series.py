@@ -8,8 +8,9 @@ from pathlib import Path
 from ...errors import ClinicalError
 from ...files import lines_with_ends
 from ...temporal.weeks import numbered_week, week_of
-from .reader import parse_date
-from .rows import NoHeader, column_key, delimited_rows
+from .columns import column_key
+from .dates import parse_date
+from .rows import NoHeader, delimited_rows
 
 _WEEK_TITLES = ("week", "date", "weekstart", "weekending", "weekend")
 
