@@ -61,9 +61,9 @@ def extract(
     """
     pandas = None if as_dicts else optional_module("pandas", "pandas")
     named = {"text": text_column, "id": id_column, "date": date_column, "patient": patient_column}
-    named["line"] = line_column
+    lines = {} if line_column is None else {"line": line_column}
     options = ReadOptions(
-        columns={role: title for role, title in named.items() if title},
+        columns={role: title for role, title in named.items() if title} | lines,
         keep=keep,
         day_first=day_first,
         warn=warnings.warn,

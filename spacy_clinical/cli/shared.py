@@ -42,6 +42,8 @@ def read_options(options: argparse.Namespace) -> ReadOptions:
     if delimiter is not None and len(delimiter) != 1:
         raise ClinicalError("--delimiter must be one character, or the word tab")
     columns = {role: title for role in ROLES if (title := getattr(options, f"{role}_column"))}
+    if options.line_column == "":
+        columns["line"] = ""
     return ReadOptions(
         options.input_format,
         options.encoding,

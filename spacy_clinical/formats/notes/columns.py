@@ -34,11 +34,11 @@ def is_null(text: str) -> bool:
 
 
 class Columns:
-    """`named` has the titles that a user gave, by role."""
+    """`named` has the titles that a user gave, by role. An empty one says that there is none."""
 
     def __init__(self, named: Mapping[str, str]) -> None:
         self._keys = {
-            role: [column_key(named[role])] if role in named else titles.split()
+            role: [column_key(named[role])] * bool(named[role]) if role in named else titles.split()
             for role, titles in _TITLES.items()
         }
         self._last: tuple[tuple[str, ...], Titles] = ((), dict.fromkeys(_TITLES))

@@ -35,6 +35,8 @@ _NOTE_ENDINGS = {
     *"txt text note htm html xhtml rtf docx docm doc odt pdf xls zip cda ccd ccda tif tiff".split(),
 }
 _SYSTEM_FILE = re.compile(r"(?:^|/)(?:\.[^./]|~\$|__MACOSX(?:/|$))")
+# An interface engine may write a line of its own before each message.
+_LOGGED_HL7 = re.compile(r"[\r\n\x0b]MSH\|\^~\\&")
 _JSON = re.compile(r'\s*(?:\[\s*)?\{\s*"')
 _JSON_LINES = re.compile(r"\s*\{[^\n]*\}\s*\n\{")
 
@@ -77,6 +79,8 @@ def detected_format(
         return "html" if root_name(text) == "div" else "xml"
     if columns.starts_table(text):
         return "csv"
+    if _LOGGED_HL7.search(text[:2000]):
+        return "hl7"
     if ending in ("html", "htm", "xhtml") or root_name(text) and is_html(text):
         return "html"
     if has_named_columns and text:

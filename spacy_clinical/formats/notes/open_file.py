@@ -31,7 +31,7 @@ class OpenFile:
         if source.depth and (reason := reason_to_skip(source.where, self.head)):
             raise NoNotes(reason)
         found = detected_format(
-            self.head, source.ending, options.encoding, self.columns, bool(options.columns)
+            self.head, source.ending, options.encoding, self.columns, any(options.columns.values())
         )
         # A format that was given is that of the files inside an archive.
         self.kind = options.format if options.format and found != "zip" else found

@@ -153,6 +153,9 @@ class _Run:
     def notes(self, source: Source) -> Iterator[Note]:
         with _faults(source, self.options, self.report) as faults, ExitStack() as stack:
             yield from self._file(OpenFile(source, self.options, stack))
+        if faults and source.where in self.split_notes.files:
+            cause = "is not read to its end, so the notes that it splits over rows may lack lines"
+            self.report.warn("missing lines", f"{source.where}: {cause}")
         yield from faults
 
     def _last_notes(self) -> Iterator[Note]:

@@ -93,8 +93,10 @@ class SplitNotes:
     def __init__(self, scratch: sqlite3.Connection, report: Report) -> None:
         self._scratch = scratch
         self._report = report
+        self.files: set[str] = set()
 
     def add(self, part: Part) -> None:
+        self.files.add(part.file)
         key = ascii((part.note.id, part.version))
         self._scratch.execute("INSERT OR IGNORE INTO split_notes VALUES (?)", [key])
         stored = json.dumps([vars(part.note), part.line, part.version, part.file])

@@ -160,11 +160,12 @@ class Table:
             self._conversion.report.warn("lines without an id", f"{where}: {cause}")
         if not note.fault:
             body = self._conversion.fill(note, given, self._where)
-            note.id = own_id or body.id or default_id
+            # In a table, the row's place is the id that leads back to it.
+            note.id = own_id or (body.id if titles is FIELDS else None) or default_id
         return note
 
     def check_columns(self, row: Row) -> None:
         keys = set(map(column_key, row.cells))
         for name in [*self._options.columns.values(), *self._options.keep]:
-            if column_key(name) not in keys:
+            if name and column_key(name) not in keys:
                 raise Unreadable(f"has no column {name}")

@@ -108,7 +108,8 @@ class Layout:
         """A tab keeps "Fever" with its "No". But "No fever" must not reach the next cell."""
         cell = self._parts[self._cell_start :]
         if cell:
-            self._breaks = 1 if _NEGATED_STATEMENT.search("".join(cell)) else 0
+            last_line = "".join(cell).rpartition("\n")[2]
+            self._breaks = 1 if _NEGATED_STATEMENT.search(last_line) else 0
             self._gap, self._is_cell_new = "\t", True
         self._cell_start = len(self._parts)
 

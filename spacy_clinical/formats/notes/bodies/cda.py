@@ -127,5 +127,7 @@ def cda_body(source: str, convert: Convert) -> Body:
         body = Body("\n\n".join(texts))
     body.id = attribute(document, "id", "extension") or attribute(document, "id", "root")
     body.patient = _patient(document)
+    if not body.patient and attribute(document, "recordTarget/patientRole/id", "extension"):
+        body.cautions.append("its patient has only a social security number, which is not used")
     body.date = attribute(document, "effectiveTime", "value")
     return body

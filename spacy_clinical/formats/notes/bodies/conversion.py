@@ -9,9 +9,11 @@ from ....errors import ClinicalError
 from ..limits import (
     MAX_CHARACTERS,
     MAX_DOCUMENT_BYTES,
+    MAX_MARKUP_TOKENS,
     MAX_WRAPPINGS,
     TOO_BIG,
     TOO_LONG,
+    TOO_MUCH_MARKUP,
     Unreadable,
 )
 from . import encodings
@@ -24,6 +26,7 @@ from .pdf import pdf_body
 from .rtf import RTF_START, rtf_text
 
 _ESCAPED_RTF = re.compile(r"\s*\{\\\\rtf")
+_FHIR = re.compile(r'\s*\{\s*"resourceType"\s*:')
 _REPAIRS = (
     ("html entities", without_entities),
     ("mojibake", encodings.without_mojibake),
@@ -53,6 +56,10 @@ def _from_bytes(data: bytes, convert: Convert) -> Body | None:
 
 def _from_text(text: str, convert: Convert) -> Body:
     start = text.lstrip("\ufeff")
+    if len(text) > MAX_MARKUP_TOKENS and sum(map(text.count, "<&{\\")) > MAX_MARKUP_TOKENS:
+        raise Unreadable(TOO_MUCH_MARKUP)
+    if _FHIR.match(start):
+        raise Unreadable("is a FHIR resource; those are read from JSON and NDJSON files")
     if RTF_START.search(start):
         # HTML is sometimes wrapped in RTF as if it were text.
         inner = rtf_text(start)

@@ -15,6 +15,8 @@ _DECLARED = re.compile(
     rb"""<(?:\?xml[^<>]{0,99}encoding|meta[^<>]{0,99}charset)\s*=\s*["']?([\w-]{1,30})""", re.I
 )
 _BASE64 = re.compile(r"(?:data:[\w/.+;=-]{0,200};base64,)?([A-Za-z0-9+/_\r\n-]{6,}={0,2})")
+_STANDARD_LETTERS = str.maketrans("-_", "+/", " \t\r\n")
+_DECODED = re.compile("[^\0-\x7f\udc80-\udcff]")
 _HEX = re.compile(r"(?:0x|\\x)([0-9a-fA-F]{8,})")
 # No word, code or accession number is this long.
 _SURELY_ENCODED = 200
@@ -50,7 +52,7 @@ def western(text: str, encoding: str | None) -> str:
     """Text that is not UTF-8 is read as Windows-1252 only if it looks like Western text."""
     if text.isascii() or not UNDECODED.search(text):
         return text
-    if not encoding and UNDECODED.sub("", text).isascii():
+    if not encoding and not _DECODED.search(text):
         data = text.encode("utf-8", "surrogateescape")
         if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
             return data.decode("cp1252")
@@ -73,6 +75,8 @@ def decoded(data: bytes, encoding: str | None) -> str:
         # A picture in it may be raw bytes, which are counted one by one.
         is_binary = re.search(rb"\\bin\d", data)
         return data.decode("latin-1" if is_binary else encoding or "utf-8", "surrogateescape")
+    if re.match("(?i)utf.?(?:16|32)", encoding or "") and data.isascii() and b"\0" not in data:
+        encoding = None  # it is that of the file around an attachment
     try:
         name = detect_encoding(data[:4096], "", encoding)
     except ClinicalError as error:
@@ -91,7 +95,7 @@ def decoded(data: bytes, encoding: str | None) -> str:
 
 
 def from_base64(text: str) -> bytes:
-    letters = "".join(text.split()).rstrip("=").replace("-", "+").replace("_", "/")
+    letters = text.translate(_STANDARD_LETTERS).rstrip("=")
     try:
         return base64.b64decode(letters + "=" * (-len(letters) % 4), validate=True)
     except ValueError:
@@ -128,7 +132,7 @@ def encoded_bytes(text: str) -> tuple[str, bytes] | None:
     if (digits := _HEX.fullmatch(text)) and len(digits[1]) % 2 == 0:
         name, data = "hex", bytes.fromhex(digits[1])
     elif looks_like_base64(text) and (letters := _BASE64.fullmatch(text)):
-        if len("".join(letters[1].split()).rstrip("=")) % 4 == 1 and len(text) < _SURELY_ENCODED:
+        if len(text) < _SURELY_ENCODED and len("".join(letters[1].split()).rstrip("=")) % 4 == 1:
             return None
         name, data = "base64", from_base64(letters[1])
     else:

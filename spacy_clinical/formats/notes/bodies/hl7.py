@@ -14,6 +14,7 @@ from .joining import joined
 # A captured stream keeps the control characters that frame each message.
 _FRAME = "\x0b\x1c\ufeff"
 HL7_START = re.compile(rf"[\s{_FRAME}]*(?:MSH|FHS|BHS)([^\w\s])[^\w\s]{{2,5}}?\1")
+_TRAILER = re.compile(r"[BF]TS(?:[^\w\s]|$)")
 _TEXT_TYPES = ("TX", "FT", "ST", "")
 # Deleted, and posted for the wrong patient.
 _WITHDRAWN = ("D", "W")
@@ -67,6 +68,12 @@ class _Message:
 
     def text(self, value: str) -> str:
         return self._sequence.sub(self._meaning, value.replace(self.repetition, "\n"))
+
+    def formatted(self, value: str) -> str:
+        """In FT the component separator also ends a line, unless it is a sender's 10^3."""
+        sign = re.escape(self.component)
+        value = value.replace(f"{self.component}{self.escape}.sp{self.escape}", "\n")
+        return re.sub(rf"(?<!\d){sign}|{sign}(?!\d)", "\n", value)
 
     def components(self, value: str) -> list[str]:
         return value.partition(self.repetition)[0].split(self.component, _LONGEST_FIELD_LIST)
@@ -124,6 +131,7 @@ class Document:
                     continue
                 label = message.text("".join(message.components(message.raw(segment, 3))[1:2]))
                 value = message.raw(segment, 5)
+                value = message.formatted(value) if kind == "FT" else value
             if not runs or runs[-1][:2] != (segment[0], label):
                 runs.append((segment[0], label, []))
             runs[-1][2].append(message.text(value))
@@ -224,11 +232,11 @@ def messages(pieces: Iterable[str]) -> Iterator[list[str]]:
                 yield ["".join(parts) for parts in segments]
             text = text[header.start(1) - 3 :]
             segments, size, separator, is_open = [], 0, header[1], text.startswith("MSH")
-        # Each segment and field costs memory of its own, however short it is.
-        size += len(text) + _SEGMENT_COST + 8 * text.count(separator)
+        # Each segment, field and escape costs memory of its own, however short it is.
+        size += len(text) + _SEGMENT_COST + 8 * sum(map(text.count, (separator, "\\", "^")))
         if size > MAX_DOCUMENT_BYTES or not is_open:
             segments = []
-        elif not text:
+        elif not text or was_start and _TRAILER.match(text):
             continue
         elif not was_start and segments:
             segments[-1].append(text)

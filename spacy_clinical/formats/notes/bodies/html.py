@@ -7,7 +7,7 @@ from html import unescape
 from html.entities import html5
 from html.parser import HTMLParser
 
-from ..limits import MAX_MARKUP_TOKENS, TOO_MUCH_MARKUP, Unreadable
+from ..limits import MAX_CHARACTERS, TOO_LONG, Unreadable
 from .body import TICKED, UNTICKED, Layout
 
 _LINES = set(
@@ -25,7 +25,13 @@ _INLINE = set("a b i u em strong span font sub sup small big mark ins code tt la
 _KNOWN = {*_BLOCKS, *_EMPTY, *_UNSEEN, *_INLINE, "head", "thead", "tbody", "tfoot", "colgroup"}
 _END_AT_NEXT = {"p", "li", "dt", "dd", "td", "th", "tr", "option"}
 
-_TAG = re.compile(r'<(/?)([a-zA-Z][\w:.-]{0,40})((?:[\s/][^<>"]*(?:"[^"<]*"[^<>"]*){0,99})?)>')
+# Room for the longest note and its indentation.
+_LONGEST_RUN = 4 * MAX_CHARACTERS
+# The parser would make a number of it, which Python refuses past some thousand digits.
+_ENDLESS_NUMBER = re.compile(r"&(?=#\d{20})")
+_TAG = re.compile(
+    r'<(/?)([a-zA-Z][\w:.-]{0,40})((?:[\s/][^<>"]{0,2000}(?:"[^"<]*"[^<>"]{0,500}){0,99})?)>'
+)
 _CLOSING = re.compile(r"</([a-zA-Z][\w:.-]{0,40})\s*>")
 _DECLARATION = re.compile(r"<(?:!doctype|\?xml|!\[(?:if|endif))[^<>]*>|<!\[CDATA\[", re.I)
 _ATTRIBUTES = re.compile(r"=|^[\s/]*$|^\s+(?:hidden|nowrap|checked|selected|noshade|open)\b", re.I)
@@ -135,6 +141,8 @@ class Page:
         _, is_hidden, is_preformatted, is_in_block = self._open[-1]
         if is_hidden:
             return
+        if len(text) > _LONGEST_RUN:
+            raise Unreadable(TOO_LONG)
         if not is_preformatted and (is_in_block or not self._keeps_lines):
             self.layout.flow(text)
             return
@@ -169,7 +177,9 @@ def _with_strays_escaped(text: str, closed: Collection[str]) -> Iterator[str]:
         yield text[position:start]
         tag = _TAG.match(text, start)
         if tag and _is_tag(tag, closed):
-            yield tag[0]
+            # A quote that is never closed would take the text after it into the tag.
+            is_open = "'" in tag[3] and re.sub('"[^"]*"', "", tag[3]).count("'") % 2
+            yield f"<{tag[1]}{tag[2]}>" if is_open else tag[0]
             position = tag.end()
         elif text.startswith("<!--", start) and start + 2 <= last_comment_end:
             position = text.index("-->", start + 2) + 3
@@ -190,12 +200,10 @@ def _is_tag(tag: re.Match[str], closed: Collection[str]) -> bool:
 
 
 def html_text(markup: str) -> str:
-    if markup.count("<") > MAX_MARKUP_TOKENS:
-        raise Unreadable(TOO_MUCH_MARKUP)
     closed = {tag[1].lower() for tag in _CLOSING.finditer(markup)}
     layout = Layout()
     # Plain text with a few tags in it still means its line ends.
     parser = _Parser(Page(layout, closed, keeps_lines=True))
-    parser.feed("".join(_with_strays_escaped(markup, closed)))
+    parser.feed(_ENDLESS_NUMBER.sub("&amp;", "".join(_with_strays_escaped(markup, closed))))
     parser.close()
     return layout.text()

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from striprtf.striprtf import charset_map, destinations
 
-from ..limits import MAX_DEPTH, MAX_MARKUP_TOKENS, TOO_DEEP, TOO_MUCH_MARKUP, Unreadable
+from ..limits import MAX_DEPTH, TOO_DEEP, Unreadable
 from .body import TICKED, UNTICKED, Layout, in_font
 
 RTF_START = re.compile(r"\{\\rtf\d?(?![a-z])")
@@ -201,8 +201,6 @@ class _Document:
 
 def rtf_text(source: str) -> str:
     """A note and its addenda may be several documents, with plain text between them."""
-    if source.count("\\") + source.count("{") > MAX_MARKUP_TOKENS:
-        raise Unreadable(TOO_MUCH_MARKUP)
     layout = Layout()
     position = 0
     while position < len(source):
