@@ -52,7 +52,7 @@ def test_csv(notes, tmp_path, capsys):
 def test_the_demo_prints_a_table(capsys):
     assert extract(ROOT / "assets" / "notes") == 0
     assert any(
-        "ICD10CM:R07.9" in line and "negation" in line
+        "ICD10CM:R07.9" in line and "absent" in line
         for line in capsys.readouterr().out.splitlines()
     )
 
@@ -78,7 +78,7 @@ def test_one_line_errors_leave_the_old_output(notes, tmp_path, capsys):
     output.write_text("earlier")
     for arguments, message in [
         ([tmp_path / "absent", "-o", output], "no such file"),
-        ([notes, "-o", tmp_path / "out.doc"], ".csv or .jsonl"),
+        ([notes, "-o", tmp_path / "out.doc"], "give --format"),
         ([notes, "-o", output, "-m", tmp_path / "untrained"], "not trained"),
         ([notes, "-o", output, "-m", notes], "cannot be loaded"),
         ([notes, "-o", notes / "a.txt", "--format", "csv"], "also an input"),
