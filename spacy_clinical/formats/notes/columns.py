@@ -19,6 +19,7 @@ _TITLES = {
     "version": "notecsnid contactserialnum contactdatereal contactnum",
 }
 _NULLS = ("", "na", "n/a", "#n/a", "<na>", "null", "(null)", "none", "nan", "nat", "-", ".", "\\n")
+_TITLE_LINES = 10
 
 Titles = dict[str, str | None]
 
@@ -58,10 +59,15 @@ class Columns:
         return self.find(titles)["text"] is not None
 
     def starts_table(self, text: str) -> bool:
-        """Exports call a table .txt, and standard input has no name; the first line tells."""
-        first = re.split("[\r\n]", text.lstrip()[:4000])[0]
-        found = self.find(cell.strip(' "') for cell in re.split("[,;\t|]", first))
-        return bool(found["text"] and (found["id"] or found["date"] or found["patient"]))
+        """Exports call a table .txt, and standard input has no name; a header tells."""
+        for number, line in enumerate(text.lstrip()[:8000].splitlines()[:_TITLE_LINES]):
+            found = self.find(cell.strip(' "') for cell in re.split("[,;\t|]", line))
+            others = [role for role in ("id", "date", "patient", "line") if found[role]]
+            is_export = "id" in others and len(others) > 1
+            # Below the first line, a weaker header may be that of a small table inside a note.
+            if (found["text"] and is_export) if number else (is_export or found["text"] and others):
+                return True
+        return False
 
 
 def described(titles: Titles) -> str:

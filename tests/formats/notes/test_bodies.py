@@ -96,7 +96,7 @@ def test_rtf(body, text):
 @pytest.mark.parametrize(
     ("given", "text"),
     [
-        (b64("Cough."), "Cough."),
+        (b64("Cough.") + "\0", "Cough."),
         ("\r\n".join(textwrap.wrap(b64("No fever. " * 30), 76)), "No fever. " * 30),
         (b64("No fever at all".encode("utf-16")), "No fever at all"),
         (b64(gzip.compress(as_rtf("No fever").encode())), "No fever"),

@@ -95,6 +95,7 @@ def test_an_unsorted_export_is_not_held_in_memory(tmp_path):
 
 def test_pipes_from_a_database_client(tmp_path):
     lines = [
+        "Notes of May",
         "NOTE_CSN_ID|PAT_MRN_ID|NOTE_TEXT",
         "-----|-----|-----",
         '1|P1|"Tired", she says. Denies',
@@ -106,6 +107,16 @@ def test_pipes_from_a_database_client(tmp_path):
     ]
     reading = Reading(write(tmp_path, {"a.txt": "\r\n".join(lines)}))
     assert reading.texts == ['"Tired", she says. Denies\n\nfever', "Gout"]
+
+
+def test_an_export_with_an_unknown_text_column_is_no_note(tmp_path):
+    (fault,) = Reading(write(tmp_path, {"a.txt": "NOTE_ID|PAT_ID|WORDS\n1|P|Gout\n"})).texts
+    assert "--text-column" in fault
+
+
+def test_a_note_with_a_small_table_is_no_export(tmp_path):
+    text = "Wound care\nDate\tNote\n3 May\tHealing\n"
+    assert Reading(write(tmp_path, {"a.txt": text})).texts == [text]
 
 
 @pytest.mark.parametrize("null", ["NULL", "null", "NA", "\\N", " "])

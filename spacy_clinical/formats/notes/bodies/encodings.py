@@ -128,7 +128,8 @@ def looks_like_base64(text: str) -> bool:
 
 def encoded_bytes(text: str) -> tuple[str, bytes] | None:
     """The name of the encoding and the bytes, if the whole text is base64 or a hex literal."""
-    text = text.strip()
+    # Fixed-width columns are padded with NUL, which the reader of rows has replaced.
+    text = text.rstrip("\0\ufffd").strip()
     if (digits := _HEX.fullmatch(text)) and len(digits[1]) % 2 == 0:
         name, data = "hex", bytes.fromhex(digits[1])
     elif looks_like_base64(text) and (letters := _BASE64.fullmatch(text)):

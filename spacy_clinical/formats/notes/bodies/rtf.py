@@ -30,7 +30,7 @@ _HIDING = ("v", "deleted", "strike", "striked")
 # A text box is a group with text inside a drawing, which has none.
 _DRAWINGS = ("shp", "shpinst", "shpgrp", "do")
 _TEXT_BOXES = ("shptxt", "dptxbxtext")
-_NO_TEXT = (destinations | {"nonshppict"}) - {"listtext", "pntext", "result"}
+_NO_TEXT = (destinations | {"nonshppict"}) - {"listtext", "pntext", "upr"}
 _DEFAULT_CODE_PAGES = {"mac": "mac_roman", "pc": "cp437", "pca": "cp850"}
 
 
@@ -205,7 +205,7 @@ def rtf_text(source: str) -> str:
     position = 0
     while position < len(source):
         start = RTF_START.search(source, position)
-        between = source[position : start.start() if start else None].strip("\0\r\n\t }")
+        between = source[position : start.start() if start else None].strip("\0\ufffd\r\n\t }")
         if position and re.search(r"\\par\b", between):
             raise Unreadable("is RTF whose braces do not match")
         layout.write(between)
