@@ -91,7 +91,7 @@ def crfsuite() -> None:
     data = [Annotated(doc, doc._.clinical.mentions) for doc in nlp.pipe(notes[::20])]
     recipe = tagger.recipe()
     recipe.crf_settings = {**recipe.crf_settings, "iterations": 15}
-    tagger.model = model = recipe.fit(data)
+    tagger.fitted = model = recipe.fit(data)
     peer = pycrfsuite.Tagger()
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.crfsuite")

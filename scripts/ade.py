@@ -33,7 +33,7 @@ def main() -> None:
         else:  # the same as init_nlp, without reading the lexicons again
             training = list(Corpus(FOLDER / "train.spacy")(nlp))
             tagger = nlp.get_pipe("clinical_tagger")
-            tagger.model = tagger.recipe().fit(annotated(training, nlp, tagger.name))
+            tagger.fitted = tagger.recipe().fit(annotated(training, nlp, tagger.name))
             nlp.get_pipe("clinical_relations").initialize(lambda: training, nlp=nlp)  # noqa: B023
         folds.append(nlp.evaluate(list(Corpus(FOLDER / "test.spacy")(nlp))))
         print(f"fold {fold}: relations F {folds[-1]['relations_f']:.3f}", flush=True)

@@ -187,7 +187,10 @@ def _members(value: Any) -> Any:
 def _keys(value: Any) -> Any:
     """The field names of a record, at every depth."""
     if isinstance(value, list):
-        return max(filter(None, map(_keys, value)), key=lambda keys: len(str(keys)), default=None)
+        merged: dict[str, Any] = {}
+        for keys in filter(None, map(_keys, value)):
+            merged |= {key: merged.get(key) or own for key, own in keys.items()}
+        return merged or None
     return {key: _keys(own) for key, own in value.items()} if isinstance(value, dict) else None
 
 

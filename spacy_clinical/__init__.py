@@ -21,6 +21,7 @@ from .files import DATA
 from .formats.notes import to_plain_text
 from .formats.outputs.review import review
 from .frames import extract
+from .pipeline.additions import extend
 from .pipeline.tagger.features import TokenFeatures, WordFeatures
 
 __all__ = [
@@ -36,6 +37,7 @@ __all__ = [
     "TokenFeatures",
     "WordFeatures",
     "__version__",
+    "extend",
     "extract",
     "load",
     "review",

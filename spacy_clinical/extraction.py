@@ -15,7 +15,7 @@ from .errors import ClinicalError
 from .files import DATA
 from .formats.notes import Note
 from .formats.outputs.results import Record, note_record
-from .pipeline.additions import add_terminology
+from .pipeline.additions import add_terminology, extend
 from .pipeline.normalizer import Normalizer
 from .pipeline.sentences import sentence_bounds
 from .pipeline.timeline.component import Timeline
@@ -34,6 +34,7 @@ class Recipe:
     terminologies: tuple[str, ...] = ()
     # Of dates in the text. None leaves the pipeline's own setting.
     day_first: bool | None = None
+    additions: str | None = None
 
 
 def _open(name: str | None) -> Language:
@@ -71,6 +72,8 @@ def load_pipeline(name: Recipe | str | None) -> Language:
     nlp = _open(recipe.model)
     for source in recipe.terminologies:
         add_terminology(nlp, source)
+    if recipe.additions:
+        extend(nlp, recipe.additions)
     return with_date_order(nlp, recipe.day_first)
 
 

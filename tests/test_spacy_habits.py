@@ -26,7 +26,7 @@ def test_a_rulers_term_is_a_mention(place):
 def test_a_ruler_that_runs_last_reaches_the_output():
     nlp = spacy.load("spacy_clinical")
     nlp.add_pipe("entity_ruler").add_patterns(PATTERNS)
-    record = note_record("1", nlp("Has gout. Bob likes zorbles."))
+    record = note_record("1", nlp("Has gout. He keeps two zorbles at home."))
     assert [mention["text"] for mention in record["mentions"]] == ["gout", "zorbles"]
 
 

@@ -53,12 +53,15 @@ def test_equals_one_process(spark):
     assert [(row.id, "limit" in row.error) for row in found if row.error] == [(99, True)]
     assert extract(notes, text_column="body", keep_empty=True).select("id").distinct().count() == 13
 
-    def loads(_):
+    def loads(batches):
+        import pyarrow
+
         from spacy_clinical.extraction import load_pipeline
 
-        yield load_pipeline.cache_info().misses
+        list(batches)
+        yield pyarrow.record_batch({"loads": [load_pipeline.cache_info().misses]})
 
-    assert max(notes.rdd.mapPartitions(loads).collect()) == 1
+    assert max(row.loads for row in notes.mapInArrow(loads, "loads long").collect()) == 1
     assert spark.sparkContext._jsc.sc().getExecutorMemoryStatus().size() == 3  # with the driver
 
 

@@ -27,7 +27,7 @@ _CLASSES: dict[str, tuple[str | None, frozenset[str]]] = {
     "past": ("historical", frozenset()),
     "present": (None, frozenset()),
 }
-_BUILT_IN = _CLASSES["other_person"][1] | {"family"}
+BUILT_IN = _CLASSES["other_person"][1] | {"family"}
 _DONE_OR_GIVEN = ("DRUG", "TEST", "TREATMENT", "ACTION")
 _ALLERGY = re.compile(r"allerg|intoleran|reaction|sensitiv|^adrs?$|^all$", re.IGNORECASE)
 # "History of asthma" is a lasting disease; these cues say that a problem is over.
@@ -60,7 +60,7 @@ def assertion_from(
         return "past" if _has_ended(cues) else "absent"
     if not DOUBTS.isdisjoint(modality):
         return "hypothetical" if label in _DONE_OR_GIVEN else "possible"
-    if not _BUILT_IN.issuperset(modality):
+    if not BUILT_IN.issuperset(modality):
         return None
     if not PLANS.isdisjoint(modality):
         return "present" if label == "DRUG" and set(modality) == {"purpose"} else "planned"
@@ -82,7 +82,7 @@ def modality_for(assertion: str, label: str, modality: Collection[str], cues: Cu
         )
     elif assertion == "past" and (_has_ended(cues) or not cues and "historical" in modality):
         allowed = frozenset({"negation"})
-    kept = {name for name in modality if name == own or name in allowed or name not in _BUILT_IN}
+    kept = {name for name in modality if name == own or name in allowed or name not in BUILT_IN}
     is_considered = (
         assertion == "hypothetical" and label in _DONE_OR_GIVEN and "negation" not in kept
     )

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from ..about import __version__
 from ..errors import ClinicalError
-from . import clusters, convert, extract, multilingual, terminology, trend
+from . import clusters, config, convert, evaluate, extract, multilingual, terminology, train, trend
 
-_COMMANDS = (extract, convert, terminology, clusters, trend, multilingual)
+_COMMANDS = (extract, evaluate, train, convert, config, terminology, clusters, trend, multilingual)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -60,6 +60,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("-m", "--model", help="a pipeline's folder or package (default: ours)")
     parser.add_argument(
+        "--additions",
+        type=Path,
+        metavar="FILE",
+        help="your site's own terms, abbreviations, cues and titles",
+    )
+    parser.add_argument(
         "--terminology",
         action="append",
         default=[],
@@ -214,12 +220,18 @@ def run(options: argparse.Namespace) -> int:
         [
             *files.values(),
             *pipeline_files(options.model),
+            *filter(None, [options.additions]),
             *(file for source in options.terminology for file in terminology_files(source)),
         ],
         folder=output if kind == "brat" else None,
     )
     logging.getLogger("spacy_clinical").setLevel(logging.ERROR if options.quiet else logging.NOTSET)
-    recipe = Recipe(options.model, tuple(map(str, options.terminology)), options.day_first)
+    recipe = Recipe(
+        options.model,
+        tuple(map(str, options.terminology)),
+        options.day_first,
+        options.additions and str(options.additions),
+    )
     job = Job(recipe, kind in NEED_TEXT or bool(options.texts))
     report = Report(warn)
     notes = _if_any_is_found(read_notes(files, read_options(options), report), report)

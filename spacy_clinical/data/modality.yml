@@ -9,6 +9,7 @@
 #   reach      how many other words may lie between the cue, or the last mention reached, and the
 #              next mention (default 10)
 #   labels, except_labels   limits on the mentions that it applies to
+# A trained classifier weighs the cues, except those among the phrases of the key `decisive`.
 
 # Details of an event take no modality of their own.
 ignore_labels: [ANATOMY, DOSAGE, VALUE]

@@ -95,6 +95,14 @@ class Posterior:
     def marginals(self) -> np.ndarray:
         return (self._forward * self._backward)[self._chains.position]
 
+    def transition_counts(self) -> np.ndarray:
+        """How often each state is expected to follow each other."""
+        onward = self._local * self._backward
+        counts = np.zeros_like(self._factors)
+        for previous, current in self._chains.steps:
+            counts += self._forward[previous].T @ onward[current]
+        return counts * self._factors
+
     def begin(self, rows: np.ndarray) -> np.ndarray:
         """The mass of each state at the rows. Mask it, `extend` it, and take its `total`."""
         return self._forward[self._chains.position[rows]]

@@ -54,7 +54,9 @@ class Table:
         self.owners, self.hashes, self.values = map(np.concatenate, (owners, hashes, values))
 
     @classmethod
-    def _of(cls, size: int, owners: np.ndarray, hashes: np.ndarray, values: np.ndarray) -> "Table":
+    def of_cells(
+        cls, size: int, owners: np.ndarray, hashes: np.ndarray, values: np.ndarray
+    ) -> "Table":
         table = cls([])
         table.size, table.owners, table.hashes, table.values = size, owners, hashes, values
         return table
@@ -67,7 +69,7 @@ class Table:
             table.owners + end - table.size for table, end in zip(tables, offsets, strict=True)
         ]
         hashes, values = ([getattr(t, name) for t in tables] for name in ("hashes", "values"))
-        return cls._of(int(offsets[-1]), *map(np.concatenate, (owners, hashes, values)))
+        return cls.of_cells(int(offsets[-1]), *map(np.concatenate, (owners, hashes, values)))
 
     def also_within(self, *groupings: Sequence[str]) -> "Table":
         """Each feature again for its row's group, so that groups may weigh it differently."""
@@ -78,14 +80,14 @@ class Table:
             )
         copies = len(hashes)
         owners, values = np.tile(self.owners, copies), np.tile(self.values, copies)
-        return self._of(self.size, owners, np.concatenate(hashes), values)
+        return self.of_cells(self.size, owners, np.concatenate(hashes), values)
 
     def subset(self, rows: Sequence[int]) -> "Table":
         numbers = np.full(self.size, -1)
         numbers[list(rows)] = np.arange(len(rows))
         owners = numbers[self.owners]
         kept = owners >= 0
-        return self._of(len(rows), owners[kept], self.hashes[kept], self.values[kept])
+        return self.of_cells(len(rows), owners[kept], self.hashes[kept], self.values[kept])
 
     def matrix(self, min_count: int) -> tuple[np.ndarray, Any]:
         """The sorted hashes, and a sparse matrix with a column for each and an empty last one."""
@@ -157,6 +159,11 @@ class LinearClassifier:
         # The last weight is zero, for features that the model does not know.
         self.weights = weights
         self.bias = bias
+
+    @classmethod
+    def doubtful(cls) -> "LinearClassifier":
+        """One that knows no feature and says no, from which a new class is fine-tuned."""
+        return cls(np.zeros(0, dtype=np.uint64), np.zeros(1, dtype=np.float32), -2.0)
 
     @classmethod
     def fit(

@@ -146,6 +146,24 @@ class Coder:
                     )
         return sorted(found.values(), key=strength, reverse=True)[:_OPTIONS]
 
+    def favour_sides(
+        self, statement: Statement, options: Sequence[Option], scores: list[float]
+    ) -> None:
+        """A code without the side that the mention names gives its score to its sister with it."""
+        sides = sum(
+            1 << at for at, stem in enumerate(statement.stems) if stem in self.stemmer.sides
+        )
+        sides &= statement.own
+        for at, option in enumerate(options if sides else ()):
+            sisters = [
+                other
+                for other, own in enumerate(options)
+                if own.explained & sides > option.explained & sides
+                and own.title.id[:-1] == option.title.id[:-1]
+            ]
+            if len(sisters) == 1:
+                scores[sisters[0]], scores[at] = scores[sisters[0]] + scores[at], 0.0
+
     def _prior(self, identifier: str) -> dict[str, float]:
         code = identifier[_CODE:].replace(".", "")
         return {

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from .index import SYNONYM
+from .index import SYNONYM, Terminology
 from .packaged import NAMES
 from .phrases import PhraseTable
 from .sources import open_terminology
@@ -26,7 +26,9 @@ class Dictionary:
         self.weak = list(weak) or [False] * len(labels)
 
     @classmethod
-    def open(cls, sources: Sequence[str], labels: Mapping[str, str | None]) -> "Dictionary":
+    def open(
+        cls, sources: Sequence[str | Terminology], labels: Mapping[str, str | None]
+    ) -> "Dictionary":
         """A name takes its group as its label unless `labels` maps it. Earlier sources win."""
         numbers: dict[tuple[str, bool], int] = {}
         everyday = {name.lower() for _, names in read_wordings("everyday") for name in names}
@@ -41,7 +43,8 @@ class Dictionary:
 
         def named() -> Iterator[tuple[str, int]]:
             for source in sources:
-                terminology, is_ours = open_terminology(source), source in (*NAMES, "terms")
+                terminology = open_terminology(source) if isinstance(source, str) else source
+                is_ours = source in (*NAMES, "terms")
                 ranks = terminology.name_ranks.tolist()
                 for (name, groups), rank in zip(terminology.named_groups(), ranks, strict=True):
                     label = label_of(groups)

@@ -44,6 +44,21 @@ class Memory:
                 entries.append(Entry(_JOIN.join([key[1], *ids]), spellings[key], groups=[key[1]]))
         return cls(Terminology.build(Source("training", "", entries)), counts) if entries else None
 
+    def extended(self, mentions: Sequence[Taught]) -> "Memory | None":
+        """The new mentions replace those with the same words."""
+        terminology = self.search.terminology
+        new = {(*content_words(text), label) for text, label, _ in mentions}
+        known = [
+            (name, terminology.groups_of(entry)[0], self.ids_of(entry))
+            for name, entry in zip(
+                terminology.names, terminology.name_concepts.tolist(), strict=True
+            )
+        ]
+        memory = self.build(
+            [*(own for own in known if (*content_words(own[0]), own[1]) not in new), *mentions]
+        )
+        return memory and Memory(memory.search.terminology, {**memory.counts, **self.counts})
+
     def ids_of(self, entry: int) -> tuple[str, ...]:
         return tuple(self.search.terminology.ids[entry].split(_JOIN)[1:])
 

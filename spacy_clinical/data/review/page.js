@@ -1,9 +1,3 @@
-"use strict";
-const one = (selector) => document.querySelector(selector);
-const all = (selector) => [...document.querySelectorAll(selector)];
-// One block for each note after the first, then the index.
-const blocks = all('script[type="application/json"]');
-const index = JSON.parse(blocks.pop().textContent);
 const firstNote = one("main").innerHTML;
 const MOST_LISTED = 2000;
 let shown = 0;
@@ -11,12 +5,12 @@ let concept = null;
 let patient = null;
 
 function filter() {
-  const labels = new Set(all("#labels input:checked").map((box) => box.value));
+  const hidden = new Set(all("#labels input:not(:checked)").map((box) => box.value));
   const state = one("#state").value;
   const words = one("#words").value.toLowerCase();
   for (const element of all("main [data-n]")) {
     const own = element.dataset;
-    const fits = labels.has(own.label) && (!state || own.state === state) && own.words.includes(words);
+    const fits = !hidden.has(own.label) && (!state || own.state === state) && own.words.includes(words);
     element.classList.toggle("off", !fits);
   }
 }
@@ -36,7 +30,8 @@ function item(title, detail, isCurrent, choose) {
 function show(number) {
   shown = number;
   // The markup was escaped when the page was written.
-  one("main").innerHTML = number ? JSON.parse(blocks[number - 1].textContent) : firstNote;
+  if (one("#correct").checked) edit(number);
+  else one("main").innerHTML = block(number).html ?? firstNote;
   filter();
   list();
 }
@@ -62,11 +57,15 @@ function list() {
   one("#patients-title").textContent = index.patients.length ? `Patients (${index.patients.length})` : "";
   one("#patients").replaceChildren(...patients.map((row) =>
     item(row[0], `${row[1].length} ${row[1].length === 1 ? "note" : "notes"}`, row === patient, () => showPatient(row))));
-  const numbers = concept ? concept[2] : patient ? patient[1] : [...index.notes.keys()].filter((n) => has(...index.notes[n]));
+  const numbers = concept ? concept[2] : patient ? patient[1] : [...index.notes.keys()].filter((n) => has(index.notes[n][0], index.notes[n][2]));
+  const by = Number(one("#order").value);
+  const ordered = by ? [...numbers].sort((a, b) => index.notes[b][by] - index.notes[a][by]) : numbers;
   one("#notes-title").textContent = `Notes (${numbers.length} of ${index.notes.length})`;
-  one("#notes").replaceChildren(...numbers.slice(0, MOST_LISTED).map((number) => {
-    const [id, count, about] = index.notes[number];
-    return item(id, `${count} mentions${about && " · " + about}`, number === shown, () => show(number));
+  one("#notes").replaceChildren(...ordered.slice(0, MOST_LISTED).map((number) => {
+    const [id, count, about, doubt, errors] = index.notes[number];
+    const state = corrected.get(number) && (corrected.get(number).done ? "done" : "edited");
+    const parts = [state, `${count} mentions`, by === 3 && `${doubt}% doubt`, errors && `${errors} errors`, about];
+    return item(id, parts.filter(Boolean).join(" · "), number === shown, () => show(number));
   }));
   const concepts = index.concepts.filter(([id, name]) => has(id, name)).slice(0, MOST_LISTED / 10);
   one("#concepts").replaceChildren(...concepts.map((row) =>
@@ -91,7 +90,12 @@ one("main").addEventListener("click", (event) => {
   const link = event.target.closest("[data-go]")?.dataset;
   if (link && Number(link.note) !== shown) show(Number(link.note));
   choose(link ? link.go : event.target.closest("[data-n]")?.dataset.n);
+  if (one(".rows") && event.target.closest("mark")) one("tr.chosen")?.scrollIntoView({ block: "nearest" });
   if (!event.target.closest(".text")) one("mark.chosen")?.scrollIntoView({ block: "nearest" });
 });
+one("#order").addEventListener("input", list);
+one("#correct").addEventListener("change", () => index.notes.length && show(Math.max(shown, 0)));
+one("#save").addEventListener("click", save);
+restore();
 one("nav").hidden = index.notes.length < 2;
 list();

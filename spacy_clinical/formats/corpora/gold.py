@@ -23,6 +23,7 @@ class GoldMention:
     modality: set[str] = field(default_factory=set)
     assertion: str | None = None
     date: str | None = None
+    attributes: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass
@@ -95,6 +96,8 @@ def to_doc(gold: GoldDocument, tokenizer: Callable[[str], Doc], report: Report) 
             mention.assertion = source.assertion
         if source.date:
             mention.date = source.date
+        if source.attributes:
+            mention.attributes = source.attributes
     for relation in gold.relations:
         head, tail = made.get(id(relation.head)), made.get(id(relation.tail))
         if head and tail:

@@ -12,7 +12,10 @@ from typing import IO, Any
 from spacy.tokens import Doc
 
 from ...annotations import text_of
+from ...annotations.assertion import ASSERTIONS
+from ...annotations.mention import DETAIL_LABELS, EVENT_LABELS
 from ...files import DATA, read_text
+from ..corpora.corrections import FORMAT
 from .results import Record, name_of, note_record
 from .review_note import note_html
 from .review_summary import Digest, digest, summary_html
@@ -20,13 +23,18 @@ from .review_summary import Digest, digest, summary_html
 _CONTROLS = """
 <nav hidden><input id="find" type="search" placeholder="Find a note or concept" aria-label="Find">
 <h3 id="patients-title"></h3><ul id="patients"></ul>
-<h3 id="notes-title"></h3><ul id="notes"></ul>
+<h3 id="notes-title"></h3>
+<select id="order" aria-label="Order of notes"><option value="">As read</option>
+<option value="3">Least sure first</option><option value="4">Most errors first</option></select>
+<ul id="notes"></ul>
 <h3>Concepts that happened</h3><ul id="concepts"></ul></nav>
 <div id="body"><header><span id="labels"></span>
 <select id="state" aria-label="Modality"><option value="">Any modality</option>
 <option value="actual">Happened</option><option value="negated">Negated</option>
 <option value="other">Other modality</option></select>
-<input id="words" type="search" placeholder="Filter by text or code" aria-label="Filter"></header>
+<input id="words" type="search" placeholder="Filter by text or code" aria-label="Filter">
+<label><input id="correct" type="checkbox"> Correct</label>
+<button id="save" hidden>Save corrections</button><span id="kept" role="status"></span></header>
 """
 
 
@@ -36,10 +44,35 @@ def _inert(value: Any) -> str:
     return f'<script type="application/json">{text}</script>\n'
 
 
+def _draft(note: Record) -> Record:
+    """The note as a line of a file of corrections, before any is made."""
+    return {
+        "format": FORMAT,
+        **{key: note[key] for key in ("id", "date", "text")},
+        "done": False,
+        "mentions": [
+            {key: mention[key] for key in ("label", "fragments", "assertion", "attributes")}
+            | {"concepts": [concept["id"] for concept in mention["concepts"]]}
+            for mention in note["mentions"]
+        ],
+        "relations": [
+            {key: own[key] for key in ("label", "head", "tail")} for own in note["relations"]
+        ],
+    }
+
+
+def _doubt(note: Record) -> float:
+    """How many of a hundred mentions the pipeline expects to have a wrong span or code."""
+    scores = [m["score"] * (m["concept"]["score"] if m["concept"] else 1) for m in note["mentions"]]
+    return round(100 * (1 - sum(scores) / len(scores)), 1) if scores else 0.0
+
+
 def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
     """Only the note on show is part of the page, so a thousand notes open as fast as one."""
-    style, script = (read_text(DATA / "review" / name) for name in ("page.css", "page.js"))
-    script = script.replace("\r\n", "\n")
+    style, *scripts = (
+        read_text(DATA / "review" / name) for name in ("page.css", "editor.js", "page.js")
+    )
+    script = "".join(scripts).replace("\r\n", "\n")
     checksum = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{checksum}'"
     stream.write(
@@ -48,7 +81,7 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
         f'<meta name="viewport" content="width=device-width"><title>Review of notes</title>'
         f"<style>{style}</style>{_CONTROLS}"
     )
-    index = []
+    index, seal = [], hashlib.sha256()
     concepts = defaultdict(list)
     labels: dict[str, None] = {}
     patients: dict[str, list[Digest]] = defaultdict(list)
@@ -60,9 +93,13 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
         html = summary_html(heading, [own]) + note_html(note)
         if patient:
             patients[patient].append(own)
-        stream.write(_inert(html) if number else f"<main>{html}</main>\n")
+        stream.write("" if number else f"<main>{html}</main>\n")
+        stream.write(_inert({"html": html if number else None, "draft": _draft(note)}))
+        seal.update(ascii((note["id"], note["text"])).encode())
         about = note["ranking"][0]["name"] if note["ranking"] else ""
-        index.append([note["id"], len(note["mentions"]), about])
+        index.append(
+            [note["id"], len(note["mentions"]), about, _doubt(note), len(note.get("errors", ()))]
+        )
         labels |= dict.fromkeys(mention["label"] for mention in note["mentions"])
         for key in dict.fromkeys(
             name_of(mention)
@@ -77,7 +114,17 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
         for patient, own in patients.items()
     ]
     stream.write(
-        _inert({"notes": index, "concepts": ranked, "labels": list(labels), "patients": charts})
+        _inert(
+            {
+                "notes": index,
+                "concepts": ranked,
+                "labels": list(labels),
+                "patients": charts,
+                "seal": seal.hexdigest(),
+                "assertions": ASSERTIONS,
+                "ownLabels": [*EVENT_LABELS, *DETAIL_LABELS],
+            }
+        )
     )
     stream.write(f"</div><script>{script}</script></html>\n")
 

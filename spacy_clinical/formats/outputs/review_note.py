@@ -132,7 +132,12 @@ def note_html(note: Record) -> str:
         )
         for number, mention in enumerate(mentions)
     )
-    return (
+    errors = [
+        ("", [escape(error[key]) for key in ("error", "found", "expected", "context")])
+        for error in note.get("errors", ())
+    ]
+    listed = _table("Errors", ["Error", "Found", "Expected", "Context"], errors)
+    return (f'<section class="wide" id="errors">{listed}</section>' if "errors" in note else "") + (
         f'<section><h3>Note</h3><div class="text">{"".join(_marked_text(note))}</div>'
         "</section><section>"
         + _table("Mainly about", ["#", "Concept", "Code", "Score"], ranking)

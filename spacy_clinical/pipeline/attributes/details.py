@@ -12,6 +12,7 @@ _DETAILS = {
     "DOSAGE": ("DOSAGE_OF", ("strength", "strength_max", "unit", "combination")),
     "VALUE": ("VALUE_OF", ("comparator", "value", "systolic", "diastolic", "unit")),
 }
+_COUNT = ("quantity", "quantity_max", "form")
 
 
 def _extent(event: Mention, keys: Sequence[str]) -> tuple[int, int] | None:
@@ -48,10 +49,12 @@ def link_details(annotations: Annotations, mentions: Sequence[Mention], passage:
             "VALUE"
             if keys & {"value", "systolic"}
             else "DOSAGE"
-            if keys & {"strength", "combination"}
+            if keys & {"strength", "combination", "quantity"}
             else None
         )
-        if not label or not (extent := _extent(event, _DETAILS[label][1])):
+        if not label or not (
+            extent := _extent(event, _DETAILS[label][1]) or _extent(event, _COUNT)
+        ):
             continue
         at = bisect_left(starts, extent[1])
         rivals = [m for m in mentions[max(0, at - 3) : at] if m.end > extent[0]]

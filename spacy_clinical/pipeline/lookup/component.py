@@ -16,8 +16,11 @@ from ...errors import ClinicalError
 from ...lazy import Lazy
 from ...learning.encodings import Chunk
 from ...terminology.dictionary import Dictionary
+from ...terminology.index import Terminology
+from ...terminology.packaged import NAMES
 from ..shared.batch import Batch
 from ..shared.component import Component
+from ..shared.training import TUNED_LABELS
 from .context import supported
 from .coordination import shared_word_mentions
 
@@ -55,6 +58,10 @@ class Lookup(Component):
     @property
     def dictionary(self) -> Dictionary:
         return self._dictionary.get(lambda: Dictionary.open(self.sources, self.group_labels))
+
+    def use(self, terminology: Terminology) -> None:
+        """Take the names from a terminology that no file holds."""
+        self._dictionary = Lazy(Dictionary.open([terminology], self.group_labels))
 
     def _matches(self, batch: Batch) -> Iterator[tuple[Chunk, bool]]:
         """The longest names, then the short forms that the text defines for them.
@@ -109,9 +116,16 @@ class Lookup(Component):
             for row in chunk.positions:
                 holders[row].append(mention)
 
-        added = []
+        added, coordination = [], self.coordination
         dropped: set[Mention] = set()
         matches = dict(self._matches(batch))
+        if set(self.sources) <= {*NAMES, "terms"} and any(
+            TUNED_LABELS in a.meta for a in annotations
+        ):
+            tuned = {label for one in annotations for label in one.meta.get(TUNED_LABELS, ())}
+            # Names that are listed as no mention must not overrule the user's notes either.
+            matches = {m: weak for m, weak in matches.items() if m.label and m.label not in tuned}
+            coordination = False
         weak = [
             match for match, is_weak in matches.items() if is_weak and self.weak_matches != "keep"
         ]
@@ -138,7 +152,7 @@ class Lookup(Component):
             if losers is not None:
                 added.append(match)
                 dropped.update(losers)
-        if self.coordination:
+        if coordination:
             standing = {chunk: m for m, chunk in chunks.items() if m not in dropped}
             new, replaced = shared_word_mentions(batch, [*standing, *added], self.dictionary)
             dropped.update(standing[chunk] for chunk in replaced if chunk in standing)

@@ -15,7 +15,7 @@ _LIST_SHARE = 0.5
 _CAUTION = 0.5
 
 
-def _table(contexts: Sequence[Context], labels: Sequence[str]) -> Table:
+def feature_table(contexts: Sequence[Context], labels: Sequence[str]) -> Table:
     verdicts = [context.verdict for context in contexts]
     return Table([context.features for context in contexts]).also_within(labels, verdicts)
 
@@ -36,7 +36,11 @@ def _list_means(
 
 
 class AssertionModel:
-    def __init__(self, classifier: OneOfMany, seen: Mapping[str, Sequence[str]]) -> None:
+    def __init__(
+        self, classifier: OneOfMany, seen: Mapping[str, Sequence[str]], trust: float = 0.0
+    ) -> None:
+        # What the rules' verdict adds to its class, where no fitted weights speak for it.
+        self.trust = trust
         self.classifier = classifier
         # The assertions that each label had in training.
         self.seen = seen
@@ -45,11 +49,20 @@ class AssertionModel:
     def fit(
         cls, contexts: Sequence[Context], labels: Sequence[str], answers: Sequence[str], c: float
     ) -> "AssertionModel":
-        classifier = OneOfMany.fit(_table(contexts, labels), answers, c=c, min_count=_MIN_COUNT)
+        classifier = OneOfMany.fit(
+            feature_table(contexts, labels), answers, c=c, min_count=_MIN_COUNT
+        )
         pairs = sorted(set(zip(labels, answers, strict=True)))
         return cls(
             classifier, {label: [a for own, a in pairs if own == label] for label, _ in pairs}
         )
+
+    def margins(self, contexts: Sequence[Context], table: Table) -> np.ndarray:
+        margins = self.classifier.margins(table)
+        if self.trust:
+            verdicts = np.array([context.verdict for context in contexts])
+            margins += self.trust * (verdicts[:, None] == np.array(self.classifier.classes))
+        return margins
 
     def predict(self, contexts: Sequence[Context], labels: Sequence[str]) -> list[str]:
         """An assertion that training never showed is left to the rules."""
@@ -60,7 +73,7 @@ class AssertionModel:
             ]
             for label, seen in self.seen.items()
         }
-        margins = self.classifier.margins(_table(contexts, labels))
+        margins = self.margins(contexts, feature_table(contexts, labels))
         margins += _LIST_SHARE * (_list_means(contexts, labels, margins) - margins)
         best = (margins + [handicaps[label] for label in labels]).argmax(axis=1)
         return [
@@ -79,8 +92,8 @@ class AssertionModel:
         return list(places.values())[weights.argmax()] if weights.max() > 0 else None
 
     def to_state(self) -> dict[str, Any]:
-        return {"classifier": self.classifier.to_state(), "seen": self.seen}
+        return {"classifier": self.classifier.to_state(), "seen": self.seen, "trust": self.trust}
 
     @classmethod
     def from_state(cls, state: Mapping[str, Any]) -> "AssertionModel":
-        return cls(OneOfMany(**state["classifier"]), state["seen"])
+        return cls(OneOfMany(**state["classifier"]), state["seen"], state.get("trust", 0.0))

@@ -1,5 +1,6 @@
 """The clinical_modality component and its factory."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
@@ -13,8 +14,8 @@ from ...annotations.assertion import modality_for
 from ...annotations.views import spans_of
 from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
+from ...learning.offsets import Offsets
 from ..sentences import sentence_bounds
-from ..shared.component import Component
 from ..shared.editable_file import Editable
 from ..shared.passage import Passage, Target, targets_of
 from ..shared.training import (
@@ -26,16 +27,20 @@ from ..shared.training import (
     load_examples,
     with_gold_mentions,
 )
+from ..shared.tuning import Tunable
 from .assertion_features import describe_contexts
 from .assertion_model import AssertionModel
 from .cues import find_cues
 from .model import FEATURE_SETS, Described, ModalityModel, describe
 from .rules import Rules
+from .tuning import Tuning
 
 _ASSERTIONS = "assertions.zip"
+_DAY_AND_MONTH = re.compile(r"\b(?:\d\d? [A-Za-z]+|[A-Za-z]+ \d\d?),? \d{4}$")
+_SCALE, _PULL = 15.0, 0.1
 
 
-class Modality(Component):
+class Modality(Tunable):
     def __init__(
         self,
         name: str,
@@ -52,10 +57,15 @@ class Modality(Component):
         self.spans_key = spans_key
         self.features = features
         self.scorer = scorer
-        self.model: ModalityModel | None = None
+        self.classes: ModalityModel | None = None
         self.assertions: AssertionModel | None = None
         self.needs_parse = False
+        self._start_afresh()
         register_flags()
+
+    def _start_afresh(self, data: Sequence[Annotated] = ()) -> None:
+        self._tuning: Tuning | None = None
+        self.start_afresh(Offsets(_SCALE, _PULL), data)
 
     def initialize(
         self,
@@ -72,11 +82,12 @@ class Modality(Component):
         if not any(mention.modality for example in examples for mention in gold_mentions(example)):
             return
         data = annotated(examples, nlp, self.name)
+        self._start_afresh(data)
         if learn == "assertion":
-            self.model, self.assertions = None, self._fit_assertions(data, c)
+            self.classes, self.assertions = None, self._fit_assertions(data, c)
         else:
             marked = [Annotations(example.reference).meta.get("modalities") for example in examples]
-            self.model, self.assertions = self._fit_classes(data, marked), None
+            self.classes, self.assertions = self._fit_classes(data, marked), None
         has_parse = data[0].doc.has_annotation("DEP")
         self.needs_parse = learn == "modality" and self.features == "sentence" and has_parse
 
@@ -106,6 +117,29 @@ class Modality(Component):
                     labels.append(mentions[number].label)
                     answers.append(assertion)
         return AssertionModel.fit(contexts, labels, answers, c)
+
+    def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
+        tuning = self._tuning = self._tuning or Tuning(self.assertions, self.classes)
+        tuning.note_marks([mention for one in notes for mention in one.mentions])
+        contexts, judged, described, gold = [], [], [], []
+        for doc, mentions, _ in notes:
+            targets, bounds = targets_of(mentions), sentence_bounds(doc)
+            passage = Passage(doc, targets, bounds)
+            cues = find_cues(passage, self.rules.value)
+            labels = {mention.label for mention in mentions} - self.rules.value.ignore_labels
+            for number, context in describe_contexts(passage, cues, labels).items():
+                contexts.append(context)
+                judged.append(mentions[number])
+            if tuning.classifiers:
+                described += describe(doc, targets, cues, bounds, self.features)
+                gold += [mention.modality for mention in mentions]
+        return tuning.learn_assertions(self.offsets, contexts, judged) + tuning.learn_classes(
+            self.offsets, described, gold
+        )
+
+    def apply_offsets(self) -> None:
+        if self._tuning:
+            self.assertions, self.classes = self._tuning.tuned(self.offsets)
 
     def _by_classes(
         self, model: ModalityModel, doc: Doc, targets: Sequence[Target], found: list[list[Cue]]
@@ -142,6 +176,13 @@ class Modality(Component):
         )
         for number, assertion in assertions.items():
             cues, target = found[number], passage.targets[number]
+            if any(self.rules.value.is_decisive(cue.text) for cue in cues):
+                assertion = assertions[number] = contexts[number].verdict
+            elif not cues and assertion == "past" and target.label == "DRUG":
+                # A date says when a drug was taken, and not that it has been stopped.
+                place = model.evidence(contexts[number], assertion)
+                if place and _DAY_AND_MONTH.search(passage.text, max(0, place[0] - 20), place[1]):
+                    assertion = assertions[number] = "present"
             if not cues and assertion == "present":
                 continue
             ruled = {cue.modality for cue in cues}
@@ -160,8 +201,8 @@ class Modality(Component):
         found = find_cues(passage, self.rules.value)
         assertions = self._by_assertions(self.assertions, passage, found) if self.assertions else {}
         found = [list(map(passage.stored, cues)) for cues in found]
-        if self.model:
-            self._by_classes(self.model, doc, targets, found)
+        if self.classes:
+            self._by_classes(self.classes, doc, targets, found)
         return found, assertions
 
     def _annotate(self, doc: Doc) -> None:
@@ -199,6 +240,7 @@ class Modality(Component):
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         register_flags()
+        self.settle()
         for doc in docs:
             self._annotate(doc)
 
@@ -212,20 +254,22 @@ class Modality(Component):
         return self.scorer(given)
 
     def to_files(self) -> dict[str, bytes]:
-        state = {"model": self.model and self.model.to_state(), "needs_parse": self.needs_parse}
+        self.settle()
+        state = {"model": self.classes and self.classes.to_state(), "needs_parse": self.needs_parse}
         files = {**self.rules.to_files(), "model.zip": pack("modality", state)}
         if self.assertions:
             files[_ASSERTIONS] = pack("assertions", self.assertions.to_state())
         return files
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        self._start_afresh()
         self.rules.from_files(files, where)
         saved = files.get(_ASSERTIONS)
         self.assertions = (
             AssertionModel.from_state(unpack("assertions", saved, where)) if saved else None
         )
         state = unpack("modality", files["model.zip"], where)
-        self.model = state["model"] and ModalityModel.from_state(state["model"])
+        self.classes = state["model"] and ModalityModel.from_state(state["model"])
         self.needs_parse = state["needs_parse"]
 
 

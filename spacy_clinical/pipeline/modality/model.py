@@ -89,7 +89,7 @@ def describe(
     return described
 
 
-def _table(described: Sequence[Described]) -> Table:
+def class_table(described: Sequence[Described]) -> Table:
     return Table([one.features for one in described], [one.crossed for one in described])
 
 
@@ -114,7 +114,7 @@ class ModalityModel:
             rows = [at for at, own in enumerate(marked) if own is None or name in own]
             answers = [name in gold[at] for at in rows]
             if len(set(answers)) == 2:
-                table = _table([described[at] for at in rows])
+                table = class_table([described[at] for at in rows])
                 classifiers[name] = LinearClassifier.tuned(
                     table, answers, [groups[at] for at in rows]
                 )
@@ -123,7 +123,7 @@ class ModalityModel:
 
     def predict(self, described: Sequence[Described]) -> list[list[str]]:
         """Of the combinations seen in training, the one with the largest summed margin."""
-        table = _table(described)
+        table = class_table(described)
         margins = np.stack([one.margins(table) for one in self.classifiers.values()], axis=1)
         members = np.array(
             [[name in own for own in self.combinations] for name in self.classifiers]

@@ -77,6 +77,7 @@ class Rules:
         # Token patterns and regular expressions, which only medspaCy's files have.
         self.patterns: list[tuple[Any, Meaning]] = []
         self._matcher: Matcher | None = None
+        self._decisive: set[tuple[str, ...]] = set()
         self.ignore_labels: frozenset[str] = frozenset()
         # Cues and boundaries are matched apart, so that neither hides the other.
         self.cue_phrases: dict[Any, Any] = {}
@@ -91,6 +92,10 @@ class Rules:
         except (KeyError, TypeError, AttributeError, ValueError, re.error) as error:
             cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error)
             raise ClinicalError(f"{where}: cannot read {self._place}: {cause}") from None
+
+    def is_decisive(self, cue: str) -> bool:
+        """Whether no classifier may overrule it."""
+        return bool(self._decisive) and tuple(map(normal_word, WORD.findall(cue))) in self._decisive
 
     def _entries(self, table: dict[str, Any], key: str) -> Iterator[dict[str, Any]]:
         entries = table.get(key) or []
@@ -107,10 +112,12 @@ class Rules:
             "ends",
             "pauses",
             "not_pauses",
+            "decisive",
         }
         if unknown:
             raise ValueError(f"unknown key {min(unknown)}")
         self.ignore_labels = frozenset(table.get("ignore_labels", ()))
+        self._decisive = set(_expand(table.get("decisive", [])))
         _meanings(self.cue_phrases, table.get("not_cues", []))
         _meanings(self.scope_phrases, table.get("not_pauses", []))
         for entry in self._entries(table, "cues"):

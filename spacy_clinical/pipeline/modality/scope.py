@@ -148,6 +148,14 @@ class Sentence:
             return range(start, uses[at] if at < len(uses) else len(self.words))
         return range(start - 1, uses[at] if at >= 0 else -1, -1)
 
+    def _leaves_cell(self, first: int, at: int) -> bool:
+        """A cue that shares a table's cell with its mention reaches no other cell."""
+        matches = self.matches
+        if "\t" not in self.text[matches[at - 1].end() : matches[at].start()]:
+            return False
+        lead = self.text[matches[first - 1].end() : matches[at - 1].start()]
+        return "\t" not in lead and ":" not in lead and self.words[at - 1] not in _SEPARATORS
+
     def _forward(self, rule: Rule, start: int) -> Iterator[int]:
         gap = depth = 0
         paused = False
@@ -155,6 +163,8 @@ class Sentence:
         skipped: set[str] = set()
         for at in self._walk(rule, start, 1):
             word = self.words[at]
+            if reached and self._leaves_cell(start, at):
+                return
             if at in self.holders:
                 labels = {self.targets[number].label for number in self.holders[at]}
                 # In "no growth in blood culture or urine culture" the list belongs to "in".

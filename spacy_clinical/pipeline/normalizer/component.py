@@ -1,6 +1,7 @@
 """The clinical_normalizer component and its factory."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
@@ -15,7 +16,7 @@ from ...lazy import Lazy
 from ...learning.linear import LinearClassifier
 from ...terminology.index import Terminology
 from ...terminology.linker import Learned, Linker
-from ...terminology.memory import Memory
+from ...terminology.memory import Memory, Taught
 from ...terminology.search import Search
 from ...terminology.short_forms import ShortForms
 from ..sentences import sentence_bounds
@@ -113,8 +114,16 @@ class Normalizer(Component):
         rerank, statements = learned.reranker is not None, self.statements is not None
         return self._linker.get(lambda: self._make_linker(learned, rerank, statements))
 
-    def add_terminology(self, source: str) -> Terminology:
-        self.terminologies.add(source)
+    def teach(self, wordings: Sequence[Taught]) -> None:
+        """From now on each wording gets these ids, whatever the terminologies say."""
+        if wordings:
+            memory = self.learned.memory
+            memory = memory.extended(wordings) if memory else Memory.build(wordings)
+            self.learned = replace(self.learned, memory=memory)
+            self._linker, self._coder = Lazy(), Lazy()
+
+    def add_terminology(self, source: str, opened: Terminology | None = None) -> Terminology:
+        self.terminologies.add(source, opened)
         self._linker, self._coder = Lazy(), Lazy()
         return self.terminologies.opened[self.terminologies.sources.index(source)]
 
@@ -177,7 +186,8 @@ class Normalizer(Component):
         note = settled_ids(outcomes)
         for number, (mention, reading) in enumerate(zip(mentions, read, strict=True)):
             links, candidates = linker.settle(outcomes[number], note)
-            if reading.is_expanded:
+            is_taught = links and links[0].step == "training" and not self.learned.reranker
+            if reading.is_expanded and not is_taught:
                 links = [link._replace(step="abbreviation") for link in links]
             if coder and sentences and mention.label == "PROBLEM" and reading.wordings:
                 links, best, clues = coder.code(

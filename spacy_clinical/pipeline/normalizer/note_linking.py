@@ -31,6 +31,8 @@ class Reading(NamedTuple):
     is_expanded: bool = False
     # What the note says that a test was made on, unless that is blood.
     specimen: str | None = None
+    # The mention's own words, where they are a short form that the note does not define.
+    written: str = ""
 
     @property
     def plainest(self) -> str:
@@ -88,7 +90,9 @@ def readings(
             # The listed meanings are mostly problems; a test's "CA" has its own name.
             own_name = [own] if mention.label in ("TEST", "TREATMENT", "ANATOMY") else []
             yield Reading(
-                [meaning, *own_name] if meaning else own_name, bool(meaning) or not own_name
+                [meaning, *own_name] if meaning else own_name,
+                bool(meaning) or not own_name,
+                written=own,
             )
         else:
 
@@ -130,6 +134,9 @@ class NoteLinker:
 
     def outcome(self, reading: Reading, label: str) -> Outcome:
         """That of the first wording with a link, else that of the most spelled-out one."""
+        memory = self.linker.learned.memory
+        if memory and not self.linker.describer and memory.recall(reading.written, label):
+            return self._of_text(reading.written, label)
         if reading.specimen:
             return self._of_specimen(reading, reading.specimen, label)
         outcomes = []

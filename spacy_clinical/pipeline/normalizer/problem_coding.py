@@ -132,6 +132,7 @@ class ProblemCoder:
                 scores = list(
                     map(self._reranker.probability, *self.coder.describe(statement, options))
                 )
+                self.coder.favour_sides(statement, options, scores)
                 order = sorted(range(len(scores)), key=lambda at: -scores[at])[:_SHOWN]
                 total = max(1.0, sum(scores))
                 links = [

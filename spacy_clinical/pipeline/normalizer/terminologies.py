@@ -16,9 +16,9 @@ class Terminologies:
         self.sources = [str(source) for source in sources]
         self._by_source: dict[str, Lazy[Terminology]] = {source: Lazy() for source in self.sources}
 
-    def add(self, source: str) -> None:
+    def add(self, source: str, opened: Terminology | None) -> None:
         if source not in self._by_source:
-            self._by_source[source] = Lazy(open_terminology(source))
+            self._by_source[source] = Lazy(opened or open_terminology(source))
             self.sources.append(source)
 
     @property

@@ -17,22 +17,24 @@ from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
 from ...files import files_in, read_text
 from ...learning.linear import LinearClassifier, Table, best_threshold
-from ..shared.component import Component
-from ..shared.training import GetExamples, annotated, fold_key, load_examples, with_gold_mentions
+from ...learning.offsets import Offsets
+from ..shared.training import (
+    Annotated,
+    GetExamples,
+    annotated,
+    fold_key,
+    load_examples,
+    with_gold_mentions,
+)
+from ..shared.tuning import Tunable
 from .candidates import Candidate, concept_candidates, gold_relations, mention_candidates
 from .claims import adjuncts, is_ruled_out, is_suspected
 from .features import PairFeatures
 from .mined_features import Mined
 from .scene import Scene
+from .tuning import Learned, Tuning, Types, types_of
 
-Types = list[tuple[str, str]]
-
-
-@dataclass
-class _Learned:
-    classifier: LinearClassifier
-    threshold: float
-    types: Types
+_SCALE, _PULL = 20.0, 0.1
 
 
 @dataclass(kw_only=True)
@@ -46,7 +48,7 @@ class Settings:
     heading_reach: int = 0
 
 
-class Relations(Component):
+class Relations(Tunable):
     def __init__(
         self,
         name: str,
@@ -64,11 +66,17 @@ class Relations(Component):
                 self.mined[key] = function
         self.settings = settings
         self.scorer = scorer
-        self.learned: dict[str, _Learned] = {}
+        self.learned: dict[str, Learned] = {}
         self.needs_parse = False
+        self._start_afresh()
+
+    def _start_afresh(self, data: Sequence[Annotated] = ()) -> None:
+        self._tuning: Tuning | None = None
+        self.start_afresh(Offsets(_SCALE, _PULL), data)
 
     @property
     def labels(self) -> tuple[str, ...]:
+        self.settle()
         return tuple(self.learned)
 
     def _candidates(self, scene: Scene, types: Types) -> list[Candidate]:
@@ -121,6 +129,7 @@ class Relations(Component):
                 seen.setdefault(label, set()).add(ends)
         if not seen:
             return self.no_data(examples, f"{self.settings.level} relations", bool(self.learned))
+        self._start_afresh(data)
         every_type = sorted(set.union(*seen.values()))
         self._mine(corpus, scenes, gold, every_type)
         candidates = [self._candidates(scene, every_type) for scene in scenes]
@@ -132,7 +141,7 @@ class Relations(Component):
             rows = [
                 row
                 for row, (note, one) in enumerate(places)
-                if label in marked[note] and _types_of(scenes[note], one) in own_types
+                if label in marked[note] and types_of(scenes[note], one) in own_types
             ]
             chosen = [places[row] for row in rows]
             answers = [(label, *one.key) in gold[note] for note, one in chosen]
@@ -153,9 +162,26 @@ class Relations(Component):
             threshold = max(
                 best_threshold(held_out, answers, total), (min_thresholds or {}).get(label, 0)
             )
-            self.learned[label] = _Learned(classifier, threshold, sorted(own_types))
+            self.learned[label] = Learned(classifier, threshold, sorted(own_types))
         uses_parse = any(getattr(one, "attribute", "") == "DEP" for one in self.functions.values())
         self.needs_parse = uses_parse and any(scene.has_parse for scene in scenes)
+
+    def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
+        tuning = self._tuning = self._tuning or Tuning(self.learned)
+        loss = 0.0
+        for one, reference in zip(notes, references, strict=True):
+            scene = Scene(one.doc, one.mentions)
+            gold = gold_relations(scene, self.settings.level)
+            tuning.note_marks(gold)
+            if tuning.marked and len(one.mentions) > 1:
+                looked_for = Annotations(reference).meta.get("relation_labels")
+                candidates = self._candidates(scene, tuning.types)
+                loss += tuning.learn(self.offsets, scene, candidates, gold, looked_for)
+        return loss
+
+    def apply_offsets(self) -> None:
+        if self._tuning:
+            self.learned = self._tuning.tuned(self.offsets)
 
     def _write(self, scene: Scene, found: list[tuple[float, str, Candidate]]) -> None:
         """The likeliest first, so that it wins where two mentions may have only one relation."""
@@ -180,6 +206,7 @@ class Relations(Component):
             )
 
     def annotate(self, docs: Sequence[Doc]) -> None:
+        self.settle()
         if not self.learned:
             raise self.untrained()
         types = sorted({pair for one in self.learned.values() for pair in one.types})
@@ -195,7 +222,7 @@ class Relations(Component):
                     )
         places = [(scene, one) for scene in scenes for one in self._candidates(scene, types)]
         table = Table([one.features for _, one in places])
-        kinds = [_types_of(*place) for place in places]
+        kinds = [types_of(*place) for place in places]
         found: dict[Scene, list] = {scene: [] for scene in scenes}
         for label, learned in self.learned.items():
             rows = [row for row, kind in enumerate(kinds) if kind in learned.types]
@@ -220,6 +247,7 @@ class Relations(Component):
         return self.scorer(examples, given=given, labels=self.labels, level=self.settings.level)
 
     def to_files(self) -> dict[str, bytes]:
+        self.settle()
         if not self.learned:
             return {}
         state = {
@@ -233,9 +261,10 @@ class Relations(Component):
         return {"model.zip": pack("relations", state)}
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
+        self._start_afresh()
         state = unpack("relations", files["model.zip"], where)
         self.learned = {
-            label: _Learned(
+            label: Learned(
                 LinearClassifier.from_state(one["classifier"]),
                 one["threshold"],
                 [(head, tail) for head, tail in one["types"]],
@@ -245,10 +274,6 @@ class Relations(Component):
         for key, function in self.mined.items():
             function.state = state["mined"][key]
         self.needs_parse = state["needs_parse"]
-
-
-def _types_of(scene: Scene, candidate: Candidate) -> tuple[str, str]:
-    return scene.labels[candidate.pair.head], scene.labels[candidate.pair.tail]
 
 
 @Language.factory(

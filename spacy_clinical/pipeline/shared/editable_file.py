@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
-from ...files import DATA, decode, read_text
+import srsly
+
+from ...files import DATA, decode, parse_yaml, read_text
 from ...lazy import Lazy
 
 _ORIGIN = "origin.txt"
@@ -28,6 +30,13 @@ class Editable(Generic[Parsed]):
     @property
     def value(self) -> Parsed:
         return self._loaded.get(self._read)[1]
+
+    def extend(self, edit: Callable[[dict[str, Any]], dict[str, Any]], where: str) -> None:
+        """Replace the YAML table by what `edit` makes of it, for saving too."""
+        source = srsly.yaml_dumps(
+            edit(parse_yaml(self._loaded.get(self._read)[0], self.name) or {})
+        )
+        self._loaded = Lazy((source, self.parse(source, where)))
 
     def to_files(self) -> dict[str, bytes]:
         source, _ = self._loaded.get(self._read)

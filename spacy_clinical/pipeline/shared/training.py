@@ -14,6 +14,9 @@ from ...learning.encodings import Chunk, encode
 from .batch import Batch
 from .component import batched
 
+# In a Doc's meta: the labels that a fine-tuned tagger has decided as its user wants them.
+TUNED_LABELS = "tuned_labels"
+
 GetExamples = Callable[[], Iterable[Example]]
 
 

@@ -5,27 +5,34 @@ from typing import Any
 
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.training import Example
+from thinc.api import Model as Layer
 
 from ... import scoring  # noqa: F401  (registers the scorers)
+from ...annotations import Annotations
 from ...archive import pack, unpack
 from ...errors import ClinicalError, TrainingError
 from ...learning.crf import CRF
 from ...learning.encodings import ENCODINGS, OUTSIDE
+from ...learning.offsets import Offsets
 from ..shared.batch import Batch
-from ..shared.component import Component
 from ..shared.lattice import Lattice
-from ..shared.training import GetExamples, annotated, load_examples
+from ..shared.training import TUNED_LABELS, Annotated, GetExamples, annotated, load_examples
+from ..shared.tuning import Tunable
 from .features import FeatureSet, Resources
 from .model import Extractor, Model
 from .resources import read_resources, resources_from_state, resources_to_state
 from .training import Recipe
+from .tuning import Tuning, vector_keys
 
 _FEATURES = """
     words shapes stems spelling pairs position tags clusters lexicons lexicon_words lexicon_heads
     """.split()
+_TOK2VEC = "tok2vec.bin"
+_SCALE, _PULL = 15.0, 0.1
 
 
-class Tagger(Component):
+class Tagger(Tunable):
     def __init__(
         self,
         name: str,
@@ -36,6 +43,7 @@ class Tagger(Component):
         threshold: float | None,
         gap_threshold: float,
         scorer: Callable[..., dict[str, Any]] | None,
+        tok2vec: Layer | None = None,
     ) -> None:
         if encoding not in ENCODINGS:
             raise ClinicalError(f"{name}: encoding must be one of {', '.join(ENCODINGS)}")
@@ -50,15 +58,25 @@ class Tagger(Component):
         self.threshold = threshold
         self.gap_threshold = gap_threshold
         self.scorer = scorer
-        self.model: Model | None = None
         self.training: dict[str, Any] = {}
         self.mention_lexicons = False
         # Token attributes that the training Docs had, and that the model has come to rely on.
         self.needs: list[str] = []
+        self.tok2vec = tok2vec
+        self._has_vectors = False
+        # The labels on which it was fine-tuned.
+        self.tuned_labels: list[str] = []
+        self._adopt(None)
+
+    def _adopt(self, fitted: Model | None, data: Sequence[Annotated] = ()) -> None:
+        self.fitted = fitted
+        self._tuning: Tuning | None = None
+        self.start_afresh(Offsets(_SCALE, _PULL, [self.tok2vec] if self.tok2vec else []), data)
 
     @property
     def labels(self) -> tuple[str, ...]:
-        tags = self.model.crf.tags if self.model else []
+        self.settle()
+        tags = self.fitted.crf.tags if self.fitted else []
         return tuple(sorted({tag[2:] for tag in tags if tag != OUTSIDE}))
 
     def initialize(
@@ -76,7 +94,7 @@ class Tagger(Component):
         examples = load_examples(self.name, get_examples, nlp)
         data = annotated(examples, nlp, self.name)
         if not data:
-            self.no_data(examples, "mentions or entities", self.model is not None)
+            self.no_data(examples, "mentions or entities", self.fitted is not None)
             return
         try:
             resources = read_resources(lexicons or {}, clusters or {})
@@ -84,24 +102,49 @@ class Tagger(Component):
             raise TrainingError(f"{self.name}: {error}") from None
         self.training = {"c1": c1, "c2": c2, "iterations": iterations}
         self.mention_lexicons = mention_lexicons
-        self.model = self.recipe(resources).fit(data)
+        self._adopt(self.recipe(resources).fit(data), data)
+        self.tuned_labels = []
         self.needs = [
             one.attribute
             for one in self.sets
             if one.attribute and any(item.doc.has_annotation(one.attribute) for item in data)
         ]
 
+    def refit(self, examples: Sequence[Example], nlp: Language) -> None:
+        """Fit new weights to these notes alone, with the same lexicons and clusters."""
+        data = annotated(examples, nlp, self.name)
+        self._adopt(self.recipe().fit(data), data)
+        self.tuned_labels = sorted({mention.label for one in data for mention in one.mentions})
+
+    def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
+        if self.fitted is None:
+            raise self.untrained()
+        if self.tok2vec and not self._has_vectors:
+            self.tok2vec.initialize(X=[one.doc for one in notes])
+            self._has_vectors = True
+        self._tuning = self._tuning or Tuning(self.fitted, self.encoding)
+        fitted = [one.doc for one in notes if self.has_fitted(one.doc)]
+        loss = self._tuning.learn(self.offsets, notes, fitted, drop)
+        if len(fitted) < len(notes):
+            self.tuned_labels = sorted({*self.tuned_labels, *self._tuning.labels})
+        return loss
+
+    def apply_offsets(self) -> None:
+        if self._tuning:
+            self.fitted = self._tuning.tuned(self.offsets)
+
     def recipe(self, resources: Resources | None = None) -> Recipe:
         """How to train this tagger; later components repeat it on folds of their data."""
         if resources is None:
-            if self.model is None:
+            if self.fitted is None:
                 raise self.untrained()
-            resources = self.model.extractor.resources
+            resources = self.fitted.extractor.resources
         settings = {"order": self.order, **self.training}
         return Recipe(self.sets, resources, self.encoding, self.mention_lexicons, settings)
 
     def lattice(self, docs: Sequence[Doc]) -> Lattice:
-        if self.model is None:
+        self.settle()
+        if self.fitted is None:
             raise self.untrained()
         for attribute in self.needs:
             if any(len(doc) and not doc.has_annotation(attribute) for doc in docs):
@@ -110,27 +153,47 @@ class Tagger(Component):
                     "lacks; put the component that sets it first"
                 )
         batch = Batch(docs)
-        return Lattice(batch, self.model.crf, self.model.emissions(batch))
+        emissions = self.fitted.emissions(batch)
+        if self.tok2vec and self._has_vectors and len(batch):
+            outputs = map(self.tok2vec.ops.to_numpy, self.tok2vec.predict(list(docs)))
+            vectors = batch.select(list(outputs))
+            emissions += vectors @ self.fitted.crf.lookup(vector_keys(vectors.shape[1]))
+        for doc in docs if self.tuned_labels else ():
+            Annotations(doc).meta[TUNED_LABELS] = self.tuned_labels
+        return Lattice(batch, self.fitted.crf, emissions)
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         self.lattice(docs).write(self.name, self.threshold, self.gap_threshold)
 
     def to_files(self) -> dict[str, bytes]:
-        if self.model is None:
+        self.settle()
+        if self.fitted is None:
             return {}
         state = {
-            "crf": self.model.crf.to_state(),
+            "crf": self.fitted.crf.to_state(),
             "needs": self.needs,
             "training": self.training,
             "mention_lexicons": self.mention_lexicons,
+            "tuned_labels": self.tuned_labels,
         }
-        resources = resources_to_state(self.model.extractor.resources)
-        return {"model.zip": pack("tagger", state), "resources.zip": pack("resources", resources)}
+        resources = resources_to_state(self.fitted.extractor.resources)
+        files = {"model.zip": pack("tagger", state), "resources.zip": pack("resources", resources)}
+        return files | (
+            {_TOK2VEC: self.tok2vec.to_bytes()} if self.tok2vec and self._has_vectors else {}
+        )
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:
         state = unpack("tagger", files["model.zip"], where)
         resources = resources_from_state(unpack("resources", files["resources.zip"], where))
-        self.model = Model(CRF.from_state(state["crf"]), Extractor(self.sets, resources))
+        self._adopt(Model(CRF.from_state(state["crf"]), Extractor(self.sets, resources)))
+        self.tuned_labels = state.get("tuned_labels", [])
+        self._has_vectors = _TOK2VEC in files
+        if self._has_vectors:
+            if not self.tok2vec:
+                raise ClinicalError(
+                    f"{where}: was trained with a tok2vec layer, which the config lacks"
+                )
+            self.tok2vec.from_bytes(files[_TOK2VEC])
         self.needs = state["needs"]
         self.training = state["training"]
         self.mention_lexicons = state["mention_lexicons"]
@@ -143,6 +206,7 @@ class Tagger(Component):
         "features": {name: {"@misc": f"spacy_clinical.{name}.v1"} for name in _FEATURES},
         "encoding": "SBIEON",
         "order": 1,
+        "tok2vec": None,
         "threshold": 0.35,
         "gap_threshold": 0.2,
         "scorer": {"@scorers": "spacy_clinical.mention_scorer.v1"},
@@ -162,6 +226,7 @@ def make_tagger(
     threshold: float | None,
     gap_threshold: float,
     scorer: Callable | None,
+    tok2vec: Layer | None = None,
 ) -> Tagger:
     return Tagger(
         name,
@@ -171,4 +236,5 @@ def make_tagger(
         threshold=threshold,
         gap_threshold=gap_threshold,
         scorer=scorer,
+        tok2vec=tok2vec,
     )

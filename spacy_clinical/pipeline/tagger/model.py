@@ -8,6 +8,8 @@ import numpy as np
 
 from ...learning.crf import CRF
 from ...learning.hashing import combine, find, hash_strings
+from ...learning.linear import Table
+from ...terminology.strings import Lists
 from ..shared.batch import Batch
 from .features import FeatureSet, Resources
 
@@ -35,6 +37,22 @@ class Extractor:
     def columns(self, batch: Batch) -> Iterator[np.ndarray]:
         for one in self.sets:
             yield from one.columns(batch, self.resources)
+
+    def table(self, batch: Batch, is_wanted: np.ndarray) -> Table:
+        """The features of the wanted words, for training by gradient."""
+        rows = np.flatnonzero(is_wanted)
+        owners, hashes = [rows[:0]], [np.zeros(0, dtype=np.uint64)]
+        for offset, own, words in self.of_words(batch.words) if len(rows) else ():
+            # The last list is empty, for offsets beyond the sentence.
+            by_word = Lists.group(words, np.arange(len(own)), len(batch.words) + 1)
+            neighbours = batch.shift(batch.types, offset, len(batch.words))[rows]
+            owners.append(np.repeat(rows, np.diff(by_word.bounds.astype(np.int64))[neighbours]))
+            hashes.append(own[by_word.take(neighbours)[0]])
+        for column in self.columns(batch) if len(rows) else ():
+            owners.append(rows[column[rows] != 0])
+            hashes.append(column[owners[-1]])
+        cells = np.concatenate(hashes)
+        return Table.of_cells(len(batch), np.concatenate(owners), cells, np.ones(len(cells)))
 
     def items(self, batch: Batch) -> list[list[int]]:
         """Every feature of every word, spelled out for CRFsuite."""

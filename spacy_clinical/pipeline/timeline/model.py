@@ -14,7 +14,7 @@ from .story import Story
 _WORD = re.compile(r"[^\W\d_]+|\d+|[^\w \t\r]")
 _SENTENCES_BACK = 10
 _GAP_ENDS = 100
-_THRESHOLD = 0.25
+_THRESHOLD = 0.15
 # Above this, an event may well have a date of its own, so it does not get the note's.
 _DOUBT = 0.1
 

@@ -9,6 +9,8 @@ from support import ROOT
 
 import spacy_clinical
 from spacy_clinical.extraction import analyse
+from spacy_clinical.formats.corpora.corrections import read_corrections
+from spacy_clinical.formats.corpora.gold import to_doc
 from spacy_clinical.formats.notes import Note
 from spacy_clinical.formats.outputs.review import write_review
 
@@ -32,7 +34,10 @@ def show(browser, tmp_path):
     page = browser.new_page()
     problems = []
     page.on("pageerror", problems.append)
-    page.on("request", lambda request: request.url.startswith("file:") or problems.append(request))
+    page.on(
+        "request",
+        lambda request: request.url.startswith(("file:", "blob:")) or problems.append(request),
+    )
 
     def show(html):
         (tmp_path / "page.html").write_text(html, encoding="utf-8")
@@ -46,7 +51,7 @@ def show(browser, tmp_path):
 
 def test_markup_in_a_note_is_escaped(default):
     html = spacy_clinical.review(default.pipe([HOSTILE] * 2))
-    assert "<img" not in html and html.count("</script>") == 3
+    assert "<img" not in html and html.count("</script>") == 4
 
 
 def test_text_stays_text(default, show):
@@ -126,3 +131,53 @@ def test_nothing_is_cut_off(default, show):
         button.click()
         cut = "all => all.filter(own => own.scrollWidth > own.clientWidth).length"
         assert page.eval_on_selector_all("section, #body, .card", cut) == 0
+
+
+SELECT = """words => {
+  const nodes = [...document.querySelector(".text").childNodes];
+  const node = nodes.find(own => own.textContent.includes(words));
+  const at = node.textContent.indexOf(words);
+  getSelection().setBaseAndExtent(node, at, node, at + words.length + 1);
+}"""
+
+
+def test_corrections_survive_a_reload_and_can_be_trained_on(default, show, tmp_path):
+    text = (
+        f"😀 No fever.\r\nHas gout and asthma, and goes to the gym daily. Aspirin 81 mg. {HOSTILE}"
+    )
+    page = show(spacy_clinical.review(default.pipe([text, "Has a cough."])))
+    page.check("#correct")
+    page.locator("tr[data-words='fever'] [name=assertion]").select_option("possible")
+    page.locator("tr[data-words='gout'] [name=codes]").fill("ICD10CM:M1A.9")
+    page.click("tr[data-words='gout'] [name=Confirm]")
+    page.click("tr[data-words='asthma'] [name=Reject]")
+    page.evaluate(SELECT, "gym")
+    page.click("#add [value=TREATMENT]")
+    page.locator("tr[data-words='gym'] [name=label]").select_option("ACTION")
+    page.check("#done")
+    page.reload()
+    assert "1 of 1" in page.inner_text("#kept") and "gout" not in page.evaluate(
+        "JSON.stringify(localStorage)"
+    )
+    with page.expect_download() as download:
+        page.click("#save")
+    faults = []
+    (gold,) = read_corrections(download.value.path(), faults.append)
+    clinical = to_doc(gold, default.tokenizer, faults.append)._.clinical
+    assert (gold.text, faults, page.title()) == (text, [], "Review of notes")
+    assert [
+        (m.text, m.label, m.assertion, m.concept and m.concept.id) for m in clinical.mentions[:3]
+    ] == [
+        ("fever", "PROBLEM", "possible", "ICD10CM:R50.9"),
+        ("gout", "PROBLEM", "present", "ICD10CM:M1A.9"),
+        ("gym", "ACTION", "present", None),
+    ]
+    assert [(r.head.text, r.tail.text) for r in clinical.relations] == [("81 mg", "Aspirin")]
+
+
+def test_the_least_sure_note_can_come_first(default, show):
+    docs = list(default.pipe(["Has gout.", "Has asthma."]))
+    docs[1]._.clinical.mentions[0]._set("score", 0.1)
+    page = show(spacy_clinical.review(docs))
+    page.select_option("#order", label="Least sure first")
+    assert page.locator("#notes button").first.inner_text().startswith("Note 2")

@@ -81,3 +81,15 @@ def test_learns_assertions_and_shows_a_cue(tmp_path):
     assert (croup.assertion, croup.cues) == ("past", [("Outgrew", "historical", 0, 7)])
     # Training showed no denial, so the rules still decide that.
     assert (gout.assertion, flu.assertion) == ("present", "absent")
+
+
+def test_a_cue_stays_in_its_cell():
+    nlp = spacy.blank("en")
+    for name in ("clinical_lookup", "clinical_modality"):
+        nlp.add_pipe(name)
+
+    def negated(text):
+        return [m.text for m in nlp(text)._.clinical.mentions if m.assertion == "absent"]
+
+    assert negated("No fever\tCough for a week") == ["fever"]
+    assert negated("Denies:\tfever\tcough") == ["fever", "cough"]

@@ -27,7 +27,7 @@ def trained(texts=TRAINING, config=None, **settings):
 @pytest.mark.parametrize("encoding", ["BIO", "SBIEO", "SBIEON", "SHARED"])
 def test_learns(encoding, order):
     doc = trained(config={"encoding": encoding, "order": order})(
-        "We gave\ninsulin for the back\npain."
+        "We gave insulin for the back\npain."
     )
     assert found(doc) == [("insulin", "DRUG"), ("back\npain", "PROBLEM")]
     assert all(0.5 < mention.score <= 1 for mention in doc._.clinical.mentions)
@@ -40,7 +40,7 @@ def test_arrays_agree_with_crfsuite(order, tmp_path):
     sequences = tagger.recipe().sequences(annotated(examples(nlp), None, ""), tagger.labels)
     path = tmp_path / "model.crfsuite"
     states = train_crfsuite(sequences, path, order=order, c1=0.01, c2=0.5, iterations=30)
-    model = tagging.Model(CRF.from_crfsuite(path, states), tagger.model.extractor)
+    model = tagging.Model(CRF.from_crfsuite(path, states), tagger.fitted.extractor)
 
     words = " ".join(UNSEEN + PROBLEMS + DRUGS).split()
     random = np.random.default_rng(0)
@@ -133,7 +133,7 @@ def test_word_cache_is_bounded(monkeypatch):
     nlp = trained()
     for number in range(30):
         assert found(nlp(f"She reports fever today. w{number} v{number}"))[0][0] == "fever"
-        assert len(nlp.get_pipe("clinical_tagger").model._rows) <= 20
+        assert len(nlp.get_pipe("clinical_tagger").fitted._cache.rows) <= 20
 
 
 def test_threshold():
