@@ -1,7 +1,8 @@
 """What the default tagger gains from its data: `python -m benchmarks.default_tagger STUDY`.
 
-`curve` trains on growing shares of the labelled notes; `corpora` adds one public corpus at a time.
-Both score events in the held-out notes, with the settings of configs/default-tagger.cfg.
+`curve` trains on growing shares of the labelled notes; `corpora` adds one public corpus at a time;
+`skip-chain` adds that component. All score events in the held-out notes, with the settings of
+configs/default-tagger.cfg.
 """
 
 import random
@@ -75,6 +76,13 @@ def main(study: str) -> None:
             part = notes[: len(notes) // share]
             words = sum(len(gold.text.split()) for gold in part)
             print_row(f"{words} words", *scores(trained(part, "clinical_modality"), held_out))
+        return
+    if study == "skip-chain":
+        nlp = trained(notes[: len(notes) // 8], "clinical_tagger")
+        print_row("tagger", *scores(nlp, held_out)[:-1])
+        data = examples(nlp, notes[: len(notes) // 8])
+        nlp.add_pipe("clinical_skip_chain").initialize(lambda: data, nlp=nlp)  # type: ignore[attr-defined]
+        print_row("with the skip chain", *scores(nlp, held_out)[:-1])
         return
     added = {
         "nothing": [],

@@ -27,6 +27,10 @@ def english() -> Language:
     return nlp
 
 
+def default() -> Language:
+    return spacy.load("spacy_clinical", enable=["clinical_sections", "clinical_modality"])
+
+
 def japanese() -> Language:
     nlp = spacy.blank("ja")
     nlp.add_pipe("clinical_modality", config={"features": "window"})
@@ -80,6 +84,8 @@ def main(split: str = "test") -> None:
     reports = corpora.maccrobat(split)
     print_row("corpus", "layer", "class", "P", "R", "F1")
     report("negex-kit", "rules", predictions(english, [], kit))
+    report("negex-kit", "default pipeline", predictions(default, [], kit))
+    report("MACCROBAT", "default pipeline", predictions(default, [], reports))
     report("negex-kit, unread half", "rules", predictions(english, [], unread))
     report("negex-kit", "cross-validated", cross_validated(english, kit))
     report("negex-kit", "trained on MACCROBAT", predictions(english, training, kit))

@@ -4,6 +4,7 @@ It runs in the peers' environment too, so it imports nothing of ours unless aske
 """
 
 import json
+import os
 import resource
 import sys
 import time
@@ -56,7 +57,8 @@ def main(system: str, job_file: str) -> None:
     nlp = globals()[system](job["terms"])
     nlp("No fever after aspirin.")
     loaded = time.process_time()
-    for _ in nlp.pipe(job["notes"], batch_size=64):
+    notes = job["notes"]
+    for _ in map(nlp, notes) if "ONE_A_CALL" in os.environ else nlp.pipe(notes, batch_size=64):
         pass
     seconds = time.process_time() - loaded
     # Unlike ru_maxrss, this does not count the process that started us.

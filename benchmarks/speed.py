@@ -1,7 +1,7 @@
 """Speed and memory: `python -m benchmarks.speed STUDY`.
 
-STUDY is peers, components, crfsuite, processes, memory, start or growth. Times are CPU seconds,
-except for `processes`. `peers` installs the peers into corpus/peers.
+STUDY is peers, uses, formats, components, crfsuite, processes, memory, start or growth. Times are
+CPU seconds, except for `processes` and `formats`. `peers` installs the peers into corpus/peers.
 """
 
 import compileall
@@ -23,6 +23,8 @@ from spacy.util import minibatch
 
 import spacy_clinical
 from scripts import corpora
+from scripts.note_labels import public_notes
+from spacy_clinical.cli.outputs import FORMATS
 from spacy_clinical.learning.crf import attributes, train_crfsuite
 from spacy_clinical.pipeline.shared.batch import Batch
 from spacy_clinical.pipeline.shared.training import Annotated
@@ -51,12 +53,37 @@ def _run(python: str | Path, system: str, notes: list[str], **env: str) -> dict[
     return json.loads(output.splitlines()[-1])
 
 
-def peers() -> None:
+def _peers_python() -> Path:
     python = _PEERS / "bin" / "python"
     if not python.exists():
         venv.create(_PEERS, with_pip=True)
         subprocess.run([python, "-m", "pip", "install", "medspacy==1.3.1", "negspacy"], check=True)
-    notes = corpora.mtsamples()
+    return python
+
+
+def uses() -> None:
+    """Against medspaCy on dense shorthand, and with one note a call as in a web service."""
+    spacy.load("spacy_clinical")("No fever.")
+    shorthand, prose = list(public_notes("syngp500").values()), corpora.mtsamples()[::4]
+    for name, notes, env in (
+        ("syngp500", shorthand, {}),
+        ("one a call", prose, {"ONE_A_CALL": "1"}),
+    ):
+        ours = _run(sys.executable, "ours", notes, **env)["seconds"]
+        theirs = _run(_peers_python(), "medspacy", notes, **env)["seconds"]
+        print_row(name, f"ours is faster by {theirs / ours:.1f}")
+
+
+def formats() -> None:
+    """The time of `extract` for each output format, over that for JSON lines."""
+    notes = corpora.mtsamples()[::8]
+    seconds = {kind: _extract(notes, 1, kind)[0] for kind in FORMATS}
+    for kind, own in seconds.items():
+        print_row(kind, f"{own / seconds['jsonl']:.2f}")
+
+
+def peers() -> None:
+    python, notes = _peers_python(), corpora.mtsamples()
     words = sum(len(note.split()) for note in notes)
     spacy.load("spacy_clinical")("No fever.")  # the index on disk is built once, at first use
     results = {"ours": _run(sys.executable, "ours", notes)}
@@ -112,13 +139,13 @@ def crfsuite() -> None:
     print_row("the tagger is faster than CRFsuite by", f"{slow / fast:.1f}")
 
 
-def _extract(notes: list[str], processes: int) -> tuple[float, int]:
+def _extract(notes: list[str], processes: int, kind: str = "jsonl") -> tuple[float, int]:
     """The wall-clock seconds and peak megabytes of the command."""
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "notes.jsonl")
         path.write_text("".join(f"{json.dumps({'text': note})}\n" for note in notes))
         command = [str(Path(sys.executable).with_name("spacy-clinical")), "extract", str(path)]
-        command += ["-q", "-o", f"{folder}/out.jsonl", "--processes", str(processes)]
+        command += ["-q", "-o", f"{folder}/out", "--format", kind, "--processes", str(processes)]
         start = time.perf_counter()
         _, status, usage = os.wait4(os.spawnv(os.P_NOWAIT, command[0], command), 0)
         if status:
@@ -171,5 +198,5 @@ def growth() -> None:
 
 
 if __name__ == "__main__":
-    studies = (peers, components, crfsuite, processes, memory, start, growth)
+    studies = (peers, uses, formats, components, crfsuite, processes, memory, start, growth)
     {one.__name__: one for one in studies}[sys.argv[1]]()

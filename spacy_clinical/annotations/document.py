@@ -34,9 +34,9 @@ from .mention import (
     Section,
     Time,
 )
-from .text import text_of
+from .text import is_remembered, remembered, text_of
 from .timeline import TimelineTable
-from .views import SPANS_KEY, refresh_views, spans_of
+from .views import ALL_OURS, SPANS_KEY, entity_state, refresh_views, spans_of
 
 _SECTION = f"{PREFIX}{FORMAT}_section"
 _ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
@@ -51,23 +51,31 @@ _EVIDENCE_CHARACTERS = 1000
 OTHER_SECTION = "other"
 
 
+def _keys_by_name(data: Iterable[Any], length: int) -> dict[str, list[tuple]]:
+    """In the order of the text; the longer first where two start together."""
+    found: dict[str, list[tuple]] = {}
+    for key in data:
+        if type(key) is tuple and len(key) == 4 and key[1] not in FLAGS:
+            if key[1] not in _KNOWN:
+                _check_format_of(str(key[1]))
+            # `Span.as_doc` also copies what lies outside the span.
+            elif key[2] >= 0 and key[3] <= length:
+                found.setdefault(key[1], []).append(key)
+    for keys in found.values():
+        keys.sort(key=lambda key: (key[2], -key[3]))
+    return found
+
+
 class Annotations:
     def __init__(self, doc: Doc) -> None:
         self.doc = doc
 
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
         length = len(text_of(self.doc))
-        found = []
-        for key, value in self.doc.user_data.items():
-            if type(key) is not tuple or len(key) != 4:
-                continue
-            if key[1] == name:
-                # `Span.as_doc` also copies what lies outside the span.
-                if key[2] >= 0 and key[3] <= length:
-                    found.append((key[2], key[3], value))
-            elif key[1] not in _KNOWN:
-                _check_format_of(str(key[1]))
-        return sorted(found, key=lambda item: (item[0], -item[1]))
+        data = self.doc.user_data
+        # Keys are only compared here, since a Doc's data is mostly the same from call to call.
+        keys = remembered(self.doc, "keys", list(data), lambda: _keys_by_name(data, length))
+        return [(key[2], key[3], data[key]) for key in keys.get(name, ())]
 
     def _store(self, name: str, records: Iterable[tuple[int, int, Any]]) -> None:
         for start, end, _ in self._stored(name):
@@ -161,6 +169,8 @@ class Annotations:
 
         Such an entity, as from an entity_ruler, replaces the mentions of ours that it overlaps.
         """
+        if is_remembered(self.doc, ALL_OURS, entity_state(self.doc, mentions)):
+            return mentions
         wanted = {*EVENT_LABELS, *DETAIL_LABELS, *labels}
         places = {(mention.start, mention.end, mention.label) for mention in mentions}
         entities = [

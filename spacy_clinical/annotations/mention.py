@@ -126,11 +126,11 @@ class Mention:
     @property
     def text(self) -> str:
         """The words of the mention; the fragments of a discontinuous one joined by a space."""
-        return self._get("text")
+        return self._records[self._key]["text"]
 
     @property
     def label(self) -> str:
-        return self._get("label")
+        return self._records[self._key]["label"]
 
     @property
     def fragments(self) -> Fragments:
@@ -150,7 +150,7 @@ class Mention:
 
     @property
     def section(self) -> str | None:
-        return self._get("section")
+        return self._records[self._key].get("section")
 
     @property
     def date(self) -> Date | None:

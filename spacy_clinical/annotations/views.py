@@ -3,12 +3,17 @@
 from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
-from spacy.attrs import IDX
+from spacy.attrs import ENT_ID, ENT_IOB, ENT_KB_ID, ENT_TYPE, IDX
 from spacy.tokens import Doc, Span, SpanGroup
 
 from .mention import ADOPTED, Mention
+from .text import remembered
 
 SPANS_KEY = "clinical"
+# Remembered of a Doc whose entities all stand for its mentions.
+ALL_OURS = "entities"
+_ENTITY = [ENT_IOB, ENT_TYPE, ENT_KB_ID, ENT_ID]
+_INSIDE, _BEGIN = 1, 3
 
 
 def spans_of(doc: Doc, mentions: Sequence[Mention]) -> list[Span]:
@@ -63,6 +68,21 @@ class _MentionSpans(SpanGroup):
             )
 
 
+def entity_state(doc: Doc, mentions: Sequence[Mention]) -> object:
+    """Equal for as long as nobody has changed the entities, or added or removed a mention."""
+    places = tuple([(mention.start, mention.end, mention._key) for mention in mentions])
+    return doc.to_array(_ENTITY).tobytes(), places
+
+
+def _entities(table: np.ndarray) -> Iterator[tuple[int, int, int]]:
+    """(start, end, label) as `doc.ents` gives them, without making Spans."""
+    marks = table[:, 0]
+    starts = np.flatnonzero(marks == _BEGIN)
+    breaks = np.flatnonzero(np.append(marks, 0) != _INSIDE)
+    ends = breaks[breaks.searchsorted(starts, side="right")]
+    return zip(starts.tolist(), ends.tolist(), table[starts, 1].tolist(), strict=True)
+
+
 def refresh_views(
     doc: Doc, mentions: Sequence[Mention], stale: Collection[tuple[int, int, int]] = ()
 ) -> None:
@@ -72,30 +92,37 @@ def refresh_views(
     """
     spans = spans_of(doc, mentions)
     doc.spans[SPANS_KEY] = _MentionSpans(doc, spans)
-    ours = {(span.start, span.end, span.label): span for span in spans}
+    keys = [(span.start, span.end, span.label) for span in spans]
+    ours = dict(zip(keys, spans, strict=True))
     taken = bytearray(len(doc))
-    entities = []
-    dropped = []
-    for entity in doc.ents:
-        key = (entity.start, entity.end, entity.label)
-        if key in ours:
-            entity.kb_id = ours[key].kb_id
-        elif key in stale:
-            dropped.append(entity)
+    # Only what changes is set. Other tokens stay unmarked, so that a later `ner` may label them.
+    changed, dropped, has_others = [], [], False
+    table = doc.to_array(_ENTITY).reshape(-1, len(_ENTITY))
+    for key in _entities(table):
+        start, end, _ = key
+        if key in stale and key not in ours:
+            dropped.append(Span(doc, *key))
             continue
-        entities.append(entity)
-        taken[entity.start : entity.end] = b"\1" * len(entity)
+        if key not in ours:
+            has_others = True
+        elif ours[key].kb_id != table.item(start, 2):
+            changed.append(Span(doc, *key, kb_id=ours[key].kb_id, span_id=table.item(start, 3)))
+        taken[start:end] = b"\1" * (end - start)
     # `doc.ents` cannot overlap: continuous mentions go first, then longer ones.
-    ranked = sorted(
-        zip(mentions, spans, strict=True),
-        key=lambda pair: (pair[0]._key != pair[0].label, -len(pair[1])),
-    )
-    for mention, span in ranked:
+    free = [
+        at for at, (start, end, label) in enumerate(keys) if label and 1 not in taken[start:end]
+    ]
+    for at in sorted(
+        free, key=lambda at: (mentions[at]._key != mentions[at].label, keys[at][0] - keys[at][1])
+    ):
+        start, end, _ = keys[at]
         # A span that came from another component's group was not meant to be an entity.
-        if span.label and mention.source != ADOPTED and not any(taken[span.start : span.end]):
-            taken[span.start : span.end] = b"\1" * len(span)
-            entities.append(span)
-    # Other tokens stay unmarked, so that a later `ner` is still free to label them.
+        if mentions[at].source != ADOPTED and 1 not in taken[start:end]:
+            taken[start:end] = b"\1" * (end - start)
+            changed.append(spans[at])
     if dropped:
         doc.set_ents([], missing=dropped, default="unmodified")
-    doc.set_ents(entities, default="unmodified")
+    if changed:
+        doc.set_ents(changed, default="unmodified")
+    if not has_others:
+        remembered(doc, ALL_OURS, entity_state(doc, mentions), lambda: True)

@@ -1,6 +1,7 @@
 """The `spacy-clinical` command."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -24,6 +25,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         module.add_arguments(command)
         command.set_defaults(run=module.run)
     options = parser.parse_args(arguments)
+    if arguments is None:
+        # The process is ours. By default a seventh of its time goes to seeking cycles in vain.
+        gc.set_threshold(50_000, 10, 100)
     try:
         return options.run(options)
     except ClinicalError as error:

@@ -295,12 +295,14 @@ class RowScorer:
         return Table([{**row, **dict.fromkeys(names, 1.0)} for row, names in pairs], crossed)
 
     def probability(self, row: Features, crossed: tuple[str, ...]) -> float:
-        margin = self._crossed.get(crossed)
+        margin, weight = self._crossed.get(crossed), self._weights.get
         if margin is None:
             if len(self._crossed) >= _CACHED:
                 self._crossed.clear()
-            margin = self.classifier.margins(self.table([{}], [crossed])).item()
+            atoms, (first, second) = hash_strings(crossed), _pairs(len(crossed))
+            pairs = combine("pair", atoms[first] + atoms[second]).tolist()
+            margin = self.classifier.bias + sum([weight(key, 0.0) for key in atoms.tolist()])
+            margin += _PAIR_VALUE * sum([weight(key, 0.0) for key in pairs])
             self._crossed[crossed] = margin
-        weight = self._weights.get
         margin += sum([weight(hash_string(name), 0.0) * value for name, value in row.items()])
         return 1 / (1 + math.exp(min(-margin, 50)))

@@ -8,7 +8,7 @@ from spacy.attrs import IDX, SENT_START
 from spacy.language import Language
 from spacy.tokens import Doc
 
-from ..annotations.text import plain_text_of
+from ..annotations.text import plain_text_of, remembered
 from .shared.component import Component
 from .shared.words import is_word
 from .tokenizer import TITLES
@@ -172,11 +172,15 @@ def sentence_starts(doc: Doc) -> np.ndarray:
     return starts
 
 
-def sentence_bounds(doc: Doc) -> list[int]:
-    """Character offsets. Other splitters run list items together, so our line breaks count too."""
+def _bounds(doc: Doc) -> list[int]:
     view = plain_text_of(doc)
     starts = doc.to_array([IDX]).ravel()[sentence_starts(doc)].tolist()
     return sorted({0, *starts, *map(view.start, _line_starts(view.text)), len(view.original)})
+
+
+def sentence_bounds(doc: Doc) -> list[int]:
+    """Character offsets. Other splitters run list items together, so our line breaks count too."""
+    return remembered(doc, "sentences", doc.to_array(SENT_START).tobytes(), lambda: _bounds(doc))
 
 
 class Sentences(Component):

@@ -84,7 +84,8 @@ class Coder:
         """The positions of the stems that may bear on the code."""
         names = self._names(statement)
         bits = reduce(or_, (name.bits for name in names), statement.own)
-        indexes = [self.refiner.category(name.id).by_stem for name in names[:_BASES]]
+        categories = dict.fromkeys(name.id[:CATEGORY] for name in names[:_BASES])
+        indexes = [self.refiner.category(name).by_stem for name in categories]
         return [
             at
             for at, own in enumerate(self._supports(statement))
@@ -144,7 +145,10 @@ class Coder:
                     found[step.title.id] = replace(
                         base, title=step.title, explained=bits, step=step
                     )
-        return sorted(found.values(), key=strength, reverse=True)[:_OPTIONS]
+        # Only a bare finding takes its site from afar: "periorbital swelling" has one already.
+        far = sum(1 << at for at, place in enumerate(statement.places) if " site " in place)
+        options = (o for o in found.values() if not o.explained & far or o.explained & own == own)
+        return sorted(options, key=strength, reverse=True)[:_OPTIONS]
 
     def favour_sides(
         self, statement: Statement, options: Sequence[Option], scores: list[float]

@@ -112,7 +112,11 @@ class Terminology:
     def exact(self, words: Sequence[str]) -> np.ndarray:
         """The names made of exactly these words, in any order."""
         bags, key = self.state["bags"], np.uint64(bag_hash(words))
-        return self.state["bag_names"][bags.searchsorted(key) : bags.searchsorted(key, "right")]
+        first = bags.searchsorted(key)
+        is_known = first < len(bags) and bags[first] == key
+        return self.state["bag_names"][
+            first : bags.searchsorted(key, "right") if is_known else first
+        ]
 
     def named_groups(self) -> Iterator[tuple[str, list[str]]]:
         """Each name with the groups of its concept."""

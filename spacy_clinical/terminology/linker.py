@@ -22,6 +22,7 @@ _INNER_HYPHEN = re.compile(r"(?<=[a-z])-(?=[a-z])", re.IGNORECASE)
 _SHORTLIST = 5
 _MAX_WORDS = 20
 _MAX_SPARE = 5
+_CACHED_WORDS = 50_000
 _JOINED_DRUGS = re.compile(r"(?<=[a-z]{2})(?:-| ?\+ ?| with )(?=[a-z]{2})", re.IGNORECASE)
 # A step's score; those of "similarity" and "reranker" are computed.
 _SCORES = {"training": 1.0, "exact": 1.0, "spelling": 0.9, "broader": 0.8}
@@ -81,6 +82,9 @@ class Linker:
         self.groups = groups
         self.min_similarity = min_similarity
         self.strict = strict
+        self._by_groups: dict[Groups, list[tuple[int, Search]]] = {}
+        self._spellings: dict[str, str] = {}
+        self._known_groups = {group for search in searches for group in search.terminology.groups}
         self._linkable: dict[str, bool] = {}
         self.describer = (
             Describer(searches, learned.memory, learned.substitutes) if rerank else None
@@ -92,7 +96,7 @@ class Linker:
             return tuple(self.groups[label])
         if label in ("DOSAGE", "VALUE"):
             return ()
-        known = {group for search in self.searches for group in search.terminology.groups}
+        known = self._known_groups
         # Where groups are named like our labels, a TEST gets no code from another group.
         if label in known or (label in OWN_LABELS and not known.isdisjoint(OWN_LABELS)):
             return (label,)
@@ -119,19 +123,31 @@ class Linker:
         place = self.locate(identifier)
         return _link(*place, score, step) if place else Link(identifier, "", score, step)
 
+    def _fitting(self, groups: Groups) -> list[tuple[int, Search]]:
+        if groups not in self._by_groups:
+            searches = enumerate(self.searches)
+            self._by_groups[groups] = [(n, s) for n, s in searches if s.terminology.has_any(groups)]
+        return self._by_groups[groups]
+
     def _exact(self, words: Sequence[str], text: str, groups: Groups) -> dict[int, list[int]]:
-        found = {n: search.exact(words, text, groups) for n, search in enumerate(self.searches)}
-        return {number: concepts for number, concepts in found.items() if concepts}
+        found = ((n, search.exact(words, text, groups)) for n, search in self._fitting(groups))
+        return {number: concepts for number, concepts in found if concepts}
+
+    def _spelling(self, word: str) -> str:
+        # A word that any terminology knows is no typing error.
+        if len(word) >= 5 and all(s.word_number(word) is None for s in self.searches):
+            corrections = {search.corrected(word) for search in self.searches} - {None}
+            return (corrections.pop() or word) if len(corrections) == 1 else word
+        return word
 
     def respelled(self, words: list[str]) -> list[str]:
-        result = []
-        for word in words:
-            # A word that any terminology knows is no typing error.
-            if len(word) >= 5 and all(s.word_number(word) is None for s in self.searches):
-                corrections = {search.corrected(word) for search in self.searches} - {None}
-                word = (corrections.pop() or word) if len(corrections) == 1 else word
-            result.append(word)
-        return result
+        spellings = self._spellings
+        if len(spellings) > _CACHED_WORDS:
+            spellings = self._spellings = {}
+        return [
+            spellings.get(word) or spellings.setdefault(word, self._spelling(word))
+            for word in words
+        ]
 
     def _readings(self, text: str, is_drug: bool) -> Iterator[tuple[list[str], str]]:
         words = content_words(text)
@@ -151,19 +167,12 @@ class Linker:
                 respelled = [word for word in respelled if word != modifier]
                 yield respelled, "broader"
 
-    def _has_own_lists(self, groups: Groups) -> bool:
-        return any(
-            s.terminology.is_own_list and s.terminology.has_any(groups) for s in self.searches
-        )
-
     def _without_spare_words(self, text: str, groups: Groups) -> dict[int, list[Link]]:
         """From the first of our own lists that has a name for the rest: "repeat [troponin]"."""
         words = self.respelled(content_words(_STRENGTH.sub("", text)))
-        for number, search in enumerate(self.searches):
+        for number, search in self._fitting(groups):
             terminology = search.terminology
             spare = [word for word in dict.fromkeys(words) if word in terminology.spare_words]
-            if not (spare and terminology.has_any(groups)):
-                continue
             spare = spare[:_MAX_SPARE]
             for size in range(1, len(spare) + 1):
                 for dropped in combinations(spare, size):
@@ -179,7 +188,7 @@ class Linker:
         if memory and (ids := memory.recall(text, label)):
             return Outcome([self.named(one, _SCORES["training"], "training") for one in ids])
         found: dict[int, list[Link]] = {}
-        wanted = sum(search.terminology.has_any(groups) for search in self.searches)
+        wanted = len(self._fitting(groups))
         for words, step in self._readings(text, groups == ("DRUG",)):
             named = self._exact(words, text, groups)
             for number, concepts in named.items():
@@ -191,7 +200,7 @@ class Linker:
                 break
         # A test that has its LOINC code is no procedure: "PT" is then not physiotherapy.
         own = [n for n in sorted(found) if self.searches[n].terminology.is_own_list]
-        if not own and self._has_own_lists(groups):
+        if not own:
             found |= self._without_spare_words(text, groups)
         elif (
             own
@@ -208,9 +217,10 @@ class Linker:
         from rapidfuzz import fuzz, process
 
         outcome = Outcome()
-        for search in self.searches:
+        for _, search in self._fitting(groups):
             terminology = search.terminology
-            if not terminology.has_any(groups) or terminology.name in self.by_name_only:
+            # Our own lists spell out their variants, and a near name there is another test or drug.
+            if terminology.is_own_list or terminology.name in self.by_name_only:
                 continue
             names = search.with_rarest(words, groups)
             keys = terminology.keys.take(names)

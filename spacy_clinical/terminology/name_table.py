@@ -1,7 +1,7 @@
 """Names as hashes of their stems. It finds every name within a statement, and holds no text."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,6 +28,10 @@ class NameTable:
         self.state = state
         self._sums: np.ndarray = state["sums"]
         self._ids = Strings(state["ids"])
+        # The names of each sum, read when it is first met.
+        self._known: dict[int, list[tuple[str, str, int]] | None] = dict.fromkeys(
+            self._sums.tolist()
+        )
 
     @classmethod
     def build(cls, names: Iterable[tuple[Sequence[str], str, str]]) -> "NameTable":
@@ -51,19 +55,23 @@ class NameTable:
             }
         )
 
-    def within(self, stems: Sequence[str]) -> Iterator[Name]:
-        if not len(self._sums):
-            return
+    def _named(self, total: int) -> list[tuple[str, str, int]]:
+        state, row, found = self.state, int(self._sums.searchsorted(np.uint64(total))), []
+        while row < len(self._sums) and self._sums.item(row) == total:
+            kind = state["kind_names"][state["kinds"].item(row)]
+            found.append((self._ids[state["concepts"].item(row)], kind, state["uses"].item(row)))
+            row += 1
+        return found
+
+    def within(self, stems: Sequence[str]) -> list[Name]:
         # The sum of a subset stands at the position whose bits name its members.
         sums = [0]
         for own in map(hash_string, stems[:MAX_STEMS]):
             sums += [(other + own) & _MASK for other in sums]
-        wanted, known, state = np.array(sums, dtype=np.uint64), self._sums, self.state
-        firsts = known.searchsorted(wanted)
-        for bits in np.flatnonzero(known.take(firsts, mode="clip") == wanted).tolist():
-            row = firsts.item(bits)
-            while row < len(known) and known.item(row) == sums[bits]:
-                kind = state["kind_names"][state["kinds"].item(row)]
-                identifier = self._ids[state["concepts"].item(row)]
-                yield Name(bits, identifier, kind, state["uses"].item(row))
-                row += 1
+        known, names = self._known, []
+        for bits, total in enumerate(sums):
+            if total in known:
+                if known[total] is None:
+                    known[total] = self._named(total)
+                names += [Name(bits, *own) for own in known[total] or ()]
+        return names

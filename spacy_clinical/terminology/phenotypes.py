@@ -51,6 +51,6 @@ class Phenotypes:
         share = part.bits.bit_count() / len(stems) if part else 0.0
         if share <= 0.5 and (name := next(filter(None, map(self._whole, coded_as)), None)):
             return name.id, _BY_CODE, "other code"
-        if part:
+        if part and (share >= 0.5 or part.bits.bit_count() > 1):
             return part.id, round(_SCORES[part.kind] * _BROADER * (1 + share) / 2, 4), "broader"
         return None

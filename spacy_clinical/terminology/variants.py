@@ -10,7 +10,7 @@ PROBLEM_MODIFIERS = """
     massive extensive diffuse focal generalized localized persistent intermittent occasional
     progressive new onset worsening ongoing longstanding stable uncontrolled controlled poorly well
     known early advanced sudden frequent constant episode symptomatic underlying possible probable
-    suspected recurrent sided unilateral bilateral left right subacute chronic acute
+    suspected recurrent sided unilateral bilateral left right subacute chronic acute metastatic
     """.split()
 # The same for a drug. With a problem these would name its site or kind: "oral cancer".
 DRUG_MODIFIERS = """

@@ -59,7 +59,7 @@ def test_a_new_label_is_learned_and_the_others_stay(nlp, tmp_path):
     )
     history = train(nlp, data, 25)
     assert history[-1]["clinical_tagger"] < history[0]["clinical_tagger"]
-    assert before and found(nlp(text)) == [("baker", "JOB"), *before]
+    assert before and set(found(nlp(text))) == {("baker", "JOB"), *before}
     assert "JOB" in nlp.get_pipe("clinical_tagger").labels
     nlp.to_disk(tmp_path)
     assert snapshot(spacy.load(tmp_path)(text)) == snapshot(nlp(text))

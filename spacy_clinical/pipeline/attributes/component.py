@@ -79,7 +79,7 @@ class Attributes(Component):
         found = self._read(passage, mentions)
         for number, mention in enumerate(mentions):
             read = found.get(number, {})
-            if read or mention.attributes:
+            if read or mention._get("attributes"):
                 evidence = {
                     key: [Evidence(*passage.view.located(*own[1:]))] for key, own in read.items()
                 }

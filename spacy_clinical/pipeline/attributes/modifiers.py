@@ -15,6 +15,7 @@ _STAGE = re.compile(
     rf"(?P<level>{_LEVEL})(?![/-]\w|\.\d|\s(?:to|or)\s)|\bckd(?P<joined>{_LEVEL})",
     re.IGNORECASE,
 )
+_STAGE_WORD = re.compile("stage|grade|class|nyha|gold|pugh|ckd", re.IGNORECASE)
 _PLACE_WORDS = frozenset(
     """
     of in on to at over into along around involving within affecting under behind from the his her
@@ -216,25 +217,26 @@ def read_modifiers(
         events = [number for number in numbers if kinds[number] in _EVENTS]
         if all(kinds[number] == "DRUG" for number in events):
             continue
-        clause = _Clause(passage, vocabulary, sentence, events)
+        low, high = passage.bounds[sentence : sentence + 2]
+        has_words = vocabulary.modifiers.may_find(passage.text, low, high, "SVK")
+        clause = _Clause(passage, vocabulary, sentence, events) if has_words else None
+        has_stage = _STAGE_WORD.search(passage.text, low, high)
+        if not (clause or has_stage):
+            continue
         edges = [
             passage.bounds[sentence],
             *(edge for n in events for edge in passage.targets[n][:2]),
             passage.bounds[sentence + 1],
         ]
         for at, number in enumerate(events):
-            found = {
-                "side": clause.side(number) if clause.sides and kinds[number] != "DRUG" else None
-            }
+            found: dict[str, Found | None] = {}
+            if clause and clause.sides and kinds[number] != "DRUG":
+                found["side"] = clause.side(number)
             if kinds[number] == "PROBLEM":
-                found["severity"] = clause.severity(number)
-                found["stage"] = _stage(
-                    passage.text,
-                    passage.targets[number],
-                    min(edges[2 * at], edges[2 * at + 1]),
-                    max(edges[2 * at + 2], edges[2 * at + 3]),
-                )
-                found["relative"] = (
-                    clause.relative(number) if assertions[number] == "other_person" else None
-                )
+                found["severity"] = clause.severity(number) if clause else None
+                if has_stage:
+                    reach = min(edges[2 * at : 2 * at + 2]), max(edges[2 * at + 2 : 2 * at + 4])
+                    found["stage"] = _stage(passage.text, passage.targets[number], *reach)
+                if clause and assertions[number] == "other_person":
+                    found["relative"] = clause.relative(number)
             yield number, {key: value for key, value in found.items() if value}

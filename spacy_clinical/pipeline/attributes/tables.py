@@ -43,7 +43,9 @@ def _cells(text: str, line: Cell) -> list[Cell]:
 
 
 def is_table_row(text: str, test: Target) -> bool:
-    return len(_cells(text, _line(text, test.start))) > 1
+    """In a longer line, two spaces only part the sentences of a paragraph."""
+    start, end = line = _line(text, test.start)
+    return end - start < _LONGEST_LINE and len(_cells(text, line)) > 1
 
 
 def _latest(text: str, cells: Sequence[Cell]) -> int | None:

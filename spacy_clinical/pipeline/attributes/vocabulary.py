@@ -1,7 +1,9 @@
 """Reads the word lists, and turns text into items: numbers, known phrases and other words."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...errors import ClinicalError
@@ -13,6 +15,7 @@ _TOKEN = re.compile(
     |(?:[a-zA-Z]\.(?=[a-zA-Z]\b))+[a-zA-Z]|[^\W\d_²³⁹½¼¾]+|[^\s.]|\.(?=\s|$)""",
     re.VERBOSE,
 )
+_LETTERS = re.compile(r"[^\W\d_]+")
 
 
 def _table(pairs: str) -> dict[str, str]:
@@ -79,6 +82,7 @@ def symbols_of(items: Sequence[Item]) -> str:
     return "".join(item.symbol for item in items)
 
 
+@lru_cache(maxsize=50_000)
 def _key(token: str) -> str:
     return token.lower().replace(".", "") if token[0].isalpha() else token
 
@@ -87,15 +91,22 @@ class Scanner:
     def __init__(self, phrases: Iterator[tuple[str, str, Any]]) -> None:
         """From (wording, symbol, value). Of two equal wordings, the first counts."""
         self._trie: dict[Any, Any] = {}
+        self._openers: dict[str, set[str]] = defaultdict(set)
         for wording, symbol, value in phrases:
+            self._openers[symbol].update(_LETTERS.findall(wording.lower())[:1])
             node = self._trie
             for token in _TOKEN.finditer(wording):
                 node = node.setdefault(_key(token[0]), {})
             node.setdefault(None, (symbol, value, wording.isupper()))
 
+    def may_find(self, text: str, start: int, end: int, symbols: str) -> bool:
+        """False if no phrase with one of the symbols begins with any word of the range."""
+        words = _LETTERS.findall(text[start:end].lower())
+        return any(not self._openers[symbol].isdisjoint(words) for symbol in symbols)
+
     def scan(self, text: str, start: int, end: int) -> list[Item]:
         tokens = list(_TOKEN.finditer(text, start, end))
-        keys = [_key(token[0]) for token in tokens]
+        keys = list(map(_key, map(re.Match.group, tokens)))
         items: list[Item] = []
         value: Any
         at = 0
@@ -107,7 +118,7 @@ class Scanner:
             else:
                 symbol, value = "?" if token.lastgroup else key if key in _SIGNS else "w", key
             node = self._trie
-            for last in range(at, len(tokens)):
+            for last in range(at, len(tokens)) if key in node else ():
                 if (node := node.get(keys[last])) is None:  # type: ignore[assignment]
                     break
                 if None in node and self._fits(

@@ -185,6 +185,8 @@ class Normalizer(Component):
         outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
         note = settled_ids(outcomes)
         for number, (mention, reading) in enumerate(zip(mentions, read, strict=True)):
+            if not reading.wordings:
+                continue
             links, candidates = linker.settle(outcomes[number], note)
             is_taught = links and links[0].step == "training" and not self.learned.reranker
             if reading.is_expanded and not is_taught:
@@ -199,9 +201,11 @@ class Normalizer(Component):
                     words = [Evidence(*passage.view.located(*place)) for place in places]
                     mention._set_evidence({"concept": words})
             if links:
-                mention.concepts = [Concept(*link) for link in links]
-            if candidates:
-                mention.candidates = [Concept(*link) for link in candidates]
+                mention._update(
+                    concepts=list(map(list, links)), candidates=list(map(list, candidates))
+                )
+            elif candidates:
+                mention._update(candidates=list(map(list, candidates)))
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:

@@ -148,6 +148,9 @@ class NoteLinker:
 
     def settle(self, outcome: Outcome, note: set[str]) -> tuple[list[Link], list[Link]]:
         """The concepts and the candidates, given the ids that the note has beyond doubt."""
+        if not (outcome.rivals or outcome.pending):
+            links = _distinct(outcome.links)
+            return links, links[:_CANDIDATES_SHOWN]
         links, candidates = list(outcome.links), [*outcome.links, *outcome.rivals]
         if links and links[0].step == "exact" and links[0].id not in note:
             known = [rival for rival in outcome.rivals if rival.id in note]

@@ -10,7 +10,7 @@ from ...terminology.coder import Coder, Statement
 from ...terminology.linker import Link, Linker
 from ...terminology.name_table import MAX_STEMS, NameTable
 from ...terminology.phenotypes import Phenotypes
-from ...terminology.refinement import Refiner
+from ...terminology.refinement import CATEGORY, Refiner
 from ...terminology.stems import Stemmer, without_arrows
 from ...terminology.words import content_words
 from .statements import Clue, Sentences
@@ -19,6 +19,7 @@ ICD, HPO = "ICD10CM", "HP"
 _MAX_OWN_STEMS = 8
 _CACHED = 20_000
 _SHOWN = 5
+_BACKED = 0.7
 # The head noun of "pain in the knee" stands before these.
 _TAIL = re.compile(r"\s(?:of|in|on|to|at|with|without|over|due|from|when|after)\s|[,(]", re.I)
 
@@ -58,6 +59,7 @@ class ProblemCoder:
         self._local = state["local"] and frozenset(state["local"])
         self._known = frozenset(state["title_stems"])
         self._own: dict[str, tuple[list[str], int]] = {}
+        self._clues: dict[str, list[tuple[str, str]]] = {}
         self._choices: dict[Statement, Choice] = {}
         self._terms: dict[tuple[str, str], list[Link]] = {}
 
@@ -78,6 +80,16 @@ class ProblemCoder:
             found = _remember(self._own, wording, (stems, head))
         return found
 
+    def _title_stems(self, words: str) -> list[tuple[str, str]]:
+        """Those of its stems that some code's name has, each with its kind."""
+        found = self._clues.get(words)
+        if found is None:
+            stems = (stem for stem in self.stemmer.of_text(words) if stem in self._known)
+            found = _remember(
+                self._clues, words, [(stem, self.stemmer.kind(stem)) for stem in stems]
+            )
+        return found
+
     def said(
         self, sentences: Sentences, number: int, wording: str, links: Sequence[Link]
     ) -> Said | None:
@@ -89,9 +101,8 @@ class ProblemCoder:
 
         def add(clue: Clue, wanted: Sequence[str] = ()) -> None:
             has_side = "side" in kinds
-            for stem in self.stemmer.of_text(text[clue.start : clue.end]):
-                kind = self.stemmer.kind(stem)
-                if stem in stems or stem not in self._known or len(stems) == MAX_STEMS:
+            for stem, kind in self._title_stems(text[clue.start : clue.end]):
+                if stem in stems or len(stems) == MAX_STEMS:
                     continue
                 if not (kind == "side" and has_side) and (not wanted or kind in wanted):
                     stems.append(stem)
@@ -157,14 +168,14 @@ class ProblemCoder:
             return named, [], []
         best, explained = self.choose(said.statement)
         own = said.statement.own
-        if said.clues and not (best and best[0].score >= threshold):
+        if said.clues and not _is_sure(best, named, threshold):
             # Where the sentence leaves several codes open, the mention's own words may not.
             stems, places, head, codes = said.statement
             size = own.bit_count()
             best, explained = self.choose(Statement(stems[:size], places[:size], head, codes))
         if named and named[0].step == "composite" and explained & own != own:
             return named, [], []
-        code = best[0] if best and best[0].score >= threshold else None
+        code = best[0] if _is_sure(best, named, threshold) else None
         clues = [
             c for at, c in enumerate(said.clues, own.bit_count()) if code and explained >> at & 1
         ]
@@ -193,6 +204,16 @@ class ProblemCoder:
                 self._terms, key, [self.linker.named(*found)] if found and is_known else []
             )
         return links
+
+
+def _is_sure(best: Sequence[Link], named: Sequence[Link], threshold: float) -> bool:
+    """Less will do for a listed name, or where only the code within the category is in doubt."""
+    if not best:
+        return False
+    first = best[0]
+    of_category = sum(link.score for link in best if link.id[:CATEGORY] == first.id[:CATEGORY])
+    is_backed = of_category >= threshold or any(link.id == first.id for link in named)
+    return first.score >= threshold * (_BACKED if is_backed else 1)
 
 
 def _remember(cache: dict[Any, Any], key: Any, value: Any) -> Any:

@@ -1,6 +1,7 @@
 """The shape of a word: its letter case, digits and signs."""
 
 import re
+from functools import lru_cache
 
 _REPEAT = re.compile(r"(.)\1+")
 
@@ -11,5 +12,6 @@ def shape_of(word: str) -> str:
     )
 
 
+@lru_cache(maxsize=50_000)
 def brief_shape(word: str) -> str:
     return _REPEAT.sub(r"\1", shape_of(word))
