@@ -1,8 +1,4 @@
-"""`doc._.clinical`: the annotations of one Doc.
-
-They live in `doc.user_data` as plain values, under keys shaped like those of Span extensions.
-Only that shape is shifted and kept by `Doc.from_docs` and `Span.as_doc`.
-"""
+"""`doc._.clinical`: the annotations of one Doc."""
 
 import datetime
 from bisect import bisect_right
@@ -11,17 +7,15 @@ from typing import Any
 
 from spacy.tokens import Doc, Span
 
-from ..archive import check_format
 from ..errors import ClinicalError
 from ..temporal.dates import Date
-from .flags import FLAGS
+from . import storage
+from .excerpts import excerpt
 from .mention import (
     ADOPTED,
     DETAIL_LABELS,
     EVENT_LABELS,
-    FORMAT,
     MENTIONS,
-    PREFIX,
     Abbreviation,
     Argument,
     Concept,
@@ -34,36 +28,12 @@ from .mention import (
     Section,
     Time,
 )
-from .text import is_remembered, remembered, text_of
+from .text import is_remembered, text_of
 from .timeline import TimelineTable
 from .views import ALL_OURS, SPANS_KEY, entity_state, refresh_views, spans_of
 
-_SECTION = f"{PREFIX}{FORMAT}_section"
-_ABBREVIATION = f"{PREFIX}{FORMAT}_abbreviation"
-_RANKING = f"{PREFIX}{FORMAT}_ranking"
-_TIME = f"{PREFIX}{FORMAT}_time"
-_FRAME = f"{PREFIX}{FORMAT}_frame"
-_NOTE = f"{PREFIX}{FORMAT}_note"
-
-_EVIDENCE_CHARACTERS = 1000
-
 # The name of a section whose title is not a known one.
 OTHER_SECTION = "other"
-
-
-def _keys_by_name(data: Iterable[Any], length: int) -> dict[str, list[tuple]]:
-    """In the order of the text; the longer first where two start together."""
-    found: dict[str, list[tuple]] = {}
-    for key in data:
-        if type(key) is tuple and len(key) == 4 and key[1] not in FLAGS:
-            if key[1] not in _KNOWN:
-                _check_format_of(str(key[1]))
-            # `Span.as_doc` also copies what lies outside the span.
-            elif key[2] >= 0 and key[3] <= length:
-                found.setdefault(key[1], []).append(key)
-    for keys in found.values():
-        keys.sort(key=lambda key: (key[2], -key[3]))
-    return found
 
 
 class Annotations:
@@ -71,11 +41,7 @@ class Annotations:
         self.doc = doc
 
     def _stored(self, name: str) -> list[tuple[int, int, Any]]:
-        length = len(text_of(self.doc))
-        data = self.doc.user_data
-        # Keys are only compared here, since a Doc's data is mostly the same from call to call.
-        keys = remembered(self.doc, "keys", list(data), lambda: _keys_by_name(data, length))
-        return [(key[2], key[3], data[key]) for key in keys.get(name, ())]
+        return storage.stored(self.doc, name)
 
     def _store(self, name: str, records: Iterable[tuple[int, int, Any]]) -> None:
         for start, end, _ in self._stored(name):
@@ -237,7 +203,7 @@ class Annotations:
                             head,
                             tail,
                             stored["score"],
-                            _evidence(text, start, end, head, tail),
+                            excerpt(text, start, end, head, tail),
                             frozenset(stored["modality"]),
                             dict(stored["adjuncts"]),
                             stored["concepts"] and tuple(stored["concepts"]),
@@ -285,7 +251,7 @@ class Annotations:
     def frames(self) -> list[Frame]:
         return [
             Frame(word, start, end, [Argument(r, t, start + a, start + b) for r, t, a, b in own])
-            for start, end, (word, own) in self._stored(_FRAME)
+            for start, end, (word, own) in self._stored(storage.FRAME)
         ]
 
     @frames.setter
@@ -294,13 +260,13 @@ class Annotations:
             (start, end, [word, [[r, t, a - start, b - start] for r, t, a, b in own]])
             for word, start, end, own in frames
         ]
-        self._store(_FRAME, records)
+        self._store(storage.FRAME, records)
 
     @property
     def ranking(self) -> list[RankedConcept]:
         """The most important first. Joined Docs keep their parts' rankings, one after another."""
         ranking = []
-        for origin, _, entries in self._stored(_RANKING):
+        for origin, _, entries in self._stored(storage.RANKING):
             for identifier, name, label, score, places in entries:
                 mentions = [
                     mention
@@ -323,17 +289,18 @@ class Annotations:
             entries.append([concept and concept.id, name, first.label, score, places])
             for mention in mentions:
                 mention._set("rank", mention.rank or rank)
-        self._store(_RANKING, [(0, len(text_of(self.doc)), entries)] if entries else [])
+        self._store(storage.RANKING, [(0, len(text_of(self.doc)), entries)] if entries else [])
 
     @property
     def sections(self) -> list[Section]:
         return [
-            Section(name, title, start, end) for start, end, (name, title) in self._stored(_SECTION)
+            Section(name, title, start, end)
+            for start, end, (name, title) in self._stored(storage.SECTION)
         ]
 
     @sections.setter
     def sections(self, sections: Iterable[Section]) -> None:
-        self._store(_SECTION, [(s.start, s.end, [s.name, s.title]) for s in sections])
+        self._store(storage.SECTION, [(s.start, s.end, [s.name, s.title]) for s in sections])
 
     def title_offsets(self) -> set[int]:
         """The characters of known section titles. "ALLERGIES:" states no finding."""
@@ -348,7 +315,9 @@ class Annotations:
     def abbreviations(self) -> list[Abbreviation]:
         return [
             Abbreviation(text, start, end, long_form, start + long_start, start + long_end)
-            for start, end, (text, long_form, long_start, long_end) in self._stored(_ABBREVIATION)
+            for start, end, (text, long_form, long_start, long_end) in self._stored(
+                storage.ABBREVIATION
+            )
         ]
 
     @abbreviations.setter
@@ -357,15 +326,17 @@ class Annotations:
             (start, end, [text, long_form, long_start - start, long_end - start])
             for text, start, end, long_form, long_start, long_end in uses
         ]
-        self._store(_ABBREVIATION, records)
+        self._store(storage.ABBREVIATION, records)
 
     @property
     def times(self) -> list[Time]:
-        return [Time.restore(start, stored) for start, _, stored in self._stored(_TIME)]
+        return [Time.restore(start, stored) for start, _, stored in self._stored(storage.TIME)]
 
     @times.setter
     def times(self, times: Iterable[Time]) -> None:
-        self._store(_TIME, [(time.start, time.end, time.stored(time.start)) for time in times])
+        self._store(
+            storage.TIME, [(time.start, time.end, time.stored(time.start)) for time in times]
+        )
 
     @property
     def timeline(self) -> TimelineTable:
@@ -384,35 +355,12 @@ class Annotations:
     @property
     def meta(self) -> dict[str, Any]:
         """Plain values about the whole note, such as its `id`. Edit it in place."""
-        key = ("._.", _NOTE, 0, len(text_of(self.doc)))
+        key = ("._.", storage.NOTE, 0, len(text_of(self.doc)))
         return self.doc.user_data.setdefault(key, {})
 
     def _at(self, start: int, end: int) -> Iterator[Mention]:
         records = self.doc.user_data.get(("._.", MENTIONS, start, end), {})
         return (Mention(self.doc, start, end, records, key) for key in records)
-
-
-_KNOWN = frozenset({MENTIONS, _SECTION, _ABBREVIATION, _RANKING, _TIME, _FRAME, _NOTE, *FLAGS})
-
-
-def _evidence(text: str, start: int, end: int, *ends: Mention) -> str:
-    """Of a very long sentence, only the words round each end: every relation in it repeats them."""
-    if end - start <= _EVIDENCE_CHARACTERS:
-        return text[start:end].strip()
-    margin = _EVIDENCE_CHARACTERS // 8
-    (first, gap), (resumed, last) = sorted(
-        (max(start, mention.start - margin), min(end, mention.end + margin)) for mention in ends
-    )
-    parts = [(first, max(gap, last))] if resumed <= gap else [(first, gap), (resumed, last)]
-    words = " … ".join(text[left:right].strip() for left, right in parts)
-    return f"{'… ' * (first > start)}{words}{' …' * (parts[-1][1] < end)}"
-
-
-def _check_format_of(name: str) -> None:
-    """A newer release's annotations must not pass for none."""
-    version = name.removeprefix(PREFIX).partition("_")[0]
-    if name.startswith(PREFIX) and version.isdigit():
-        check_format(int(version), FORMAT, "the annotated Doc")
 
 
 def mention_of(span: Span) -> Mention | None:

@@ -51,6 +51,7 @@ cues:
     phrases: >-
       (negative|neg|- ve|unremarkable) for | (no|without|not any) (evidence|suspicion|concern) (for|to suggest)
       | no (findings|features|signs) (suggestive of|to suggest|consistent with|concerning for)
+      | (no|nil|without) red (flag|flags) (features|symptoms|sx|) (for|of)
       | (nothing|nil|little) to (suggest|indicate|support) | (argues|argue|goes) against | (rules|ruling) out | ruled out for | (absent|negatives|negative|neg|- ve) : | exclusion of | free (of|from) | clear of
       | (absence|lack) of | (failed|fails) to (show|reveal|demonstrate|identify|detect)
       | (not|never) (show|shows|showed|shown|reveal|revealed|demonstrate|indicate|suggest|exhibit|identify|detect|find|see|appreciate|disclose)

@@ -2,12 +2,13 @@
 
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .hashing import find
+from .hashing import KeyIndex
 
 # One sequence: the feature hashes of each item, and each item's tag.
 Labelled = tuple[Sequence[Sequence[int]], Sequence[str]]
@@ -105,9 +106,13 @@ class CRF:
         weights[rows, [int(state) for _, state in pairs]] = list(pairs.values())
         return cls(states, keys, weights, transitions)
 
+    @cached_property
+    def index(self) -> KeyIndex:
+        return KeyIndex(self.keys)
+
     def lookup(self, features: np.ndarray) -> np.ndarray:
         """The weights of each feature hash, one column a state."""
-        return self.weights[find(self.keys, features)]
+        return self.weights.take(self.index.find(features), axis=0)
 
     def to_state(self) -> dict[str, Any]:
         cells = np.flatnonzero(self.weights)

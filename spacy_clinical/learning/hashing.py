@@ -38,3 +38,23 @@ def find(keys: np.ndarray, queries: np.ndarray) -> np.ndarray:
     at[at == len(keys)] = 0
     at[keys[at] != queries] = -1
     return at
+
+
+class KeyIndex:
+    """`find` for many queries. Hashes are spread evenly, so their first bits say where to look."""
+
+    def __init__(self, keys: np.ndarray) -> None:
+        bits = len(keys).bit_length() + 1
+        self._shift = np.uint64(64 - bits)
+        self._keys = np.append(keys, np.uint64(np.iinfo(np.uint64).max))
+        counts = np.bincount((keys >> self._shift).astype(np.intp), minlength=1 << bits)
+        self._firsts = (np.cumsum(counts) - counts).astype(np.int32)
+
+    def find(self, queries: np.ndarray) -> np.ndarray:
+        keys, shape, queries = self._keys, queries.shape, queries.ravel()
+        at = self._firsts.take((queries >> self._shift).view(np.int64))
+        behind = np.flatnonzero(keys.take(at) < queries)
+        while len(behind):
+            at[behind] += 1
+            behind = behind[keys.take(at[behind]) < queries[behind]]
+        return np.where((keys.take(at) == queries) & (at < len(keys) - 1), at, -1).reshape(shape)

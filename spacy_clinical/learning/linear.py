@@ -3,14 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
 from spacy.strings import hash_string
 
-from .hashing import combine, find, hash_strings
+from .hashing import KeyIndex, combine, hash_strings
 
 # Pairs are many; at full value they would drown the features themselves.
 _PAIR_VALUE = 0.3
@@ -219,8 +219,12 @@ class LinearClassifier:
         classifier.bias += shift
         return classifier
 
+    @cached_property
+    def index(self) -> KeyIndex:
+        return KeyIndex(self.keys)
+
     def weights_of(self, hashes: np.ndarray) -> np.ndarray:
-        return self.weights[find(self.keys, hashes)]
+        return self.weights[self.index.find(hashes)]
 
     def margins(self, table: Table) -> np.ndarray:
         terms = self.weights_of(table.hashes) * table.values
@@ -263,16 +267,29 @@ class OneOfMany:
         biases = np.array([classifier.bias for classifier in fitted])
         return cls(classes, fitted[0].keys[matters], weights[np.append(matters, True)], biases)
 
+    @cached_property
+    def index(self) -> KeyIndex:
+        return KeyIndex(self.keys)
+
     def margins(self, table: Table) -> np.ndarray:
-        at = find(self.keys, table.hashes)
-        known = at >= 0
-        terms, owners = self.weights[at[known]].T * table.values[known], table.owners[known]
+        at = self.index.find(table.hashes)
+        known = np.flatnonzero(at >= 0)
+        terms, owners = (
+            self.weights.take(at[known], axis=0).T * table.values[known],
+            table.owners[known],
+        )
         return (
             np.stack([np.bincount(owners, own, table.size) for own in terms], axis=1) + self.biases
         )
 
     def to_state(self) -> dict[str, Any]:
-        return {**vars(self), "weights": self.weights.astype(np.float16)}
+        weights = self.weights.astype(np.float16)
+        return {
+            "classes": self.classes,
+            "keys": self.keys,
+            "weights": weights,
+            "biases": self.biases,
+        }
 
 
 class RowScorer:

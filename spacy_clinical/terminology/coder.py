@@ -97,10 +97,12 @@ class Coder:
     ) -> bool:
         """A training note's code may rest on its other sentences, and not on the wording."""
         stemmer = self.stemmer
-        unmet = [need for need in title.needs if need.isdisjoint(said | stemmer.optional)]
+        unmet = [n for n in title.needs if n.isdisjoint(said) and n.isdisjoint(stemmer.optional)]
         if not unmet or any(name.id == taught.id for name in listed):
             return any(need <= stemmer.sides for need in unmet)
         rivals = [name for name in listed if name.bits & taught.bits]
+        if taught.bits.bit_count() == 1 and any(need & stemmer.sites for need in unmet):
+            return True
         unsaid = stemmer.places | stemmer.courses if rivals else stemmer.sides
         return (
             any(need <= unsaid for need in unmet)

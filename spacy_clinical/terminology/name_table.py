@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,7 +30,7 @@ class NameTable:
         self._sums: np.ndarray = state["sums"]
         self._ids = Strings(state["ids"])
         # The names of each sum, read when it is first met.
-        self._known: dict[int, list[tuple[str, str, int]] | None] = dict.fromkeys(
+        self._known: dict[int, tuple[tuple[str, str, int], ...] | None] = dict.fromkeys(
             self._sums.tolist()
         )
 
@@ -69,9 +70,8 @@ class NameTable:
         for own in map(hash_string, stems[:MAX_STEMS]):
             sums += [(other + own) & _MASK for other in sums]
         known, names = self._known, []
-        for bits, total in enumerate(sums):
-            if total in known:
-                if known[total] is None:
-                    known[total] = self._named(total)
-                names += [Name(bits, *own) for own in known[total] or ()]
+        for bits, total in compress(enumerate(sums), map(known.__contains__, sums)):
+            if known[total] is None:
+                known[total] = tuple(self._named(total))
+            names += [Name(bits, *own) for own in known[total] or ()]
         return names

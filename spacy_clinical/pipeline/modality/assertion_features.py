@@ -1,196 +1,45 @@
-"""What the assertion classifier knows of a mention: its clause, list, heading and the rules."""
+"""What the assertion classifier knows of a mention: its clause, list, heading and the rules.
+
+The features of the words round the mentions are made for a whole note at once, as arrays.
+"""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from functools import cached_property, lru_cache
+from itertools import chain, compress
 
-from spacy.lang.en.stop_words import STOP_WORDS
+import numpy as np
+from spacy.strings import hash_string
 
 from ...annotations import Cue
 from ...annotations.assertion import assertion_from
+from ...learning.hashing import combine
+from ...learning.linear import Table
+from ...terminology.strings import Lists
 from ..shared.passage import Passage, Target
-from .rules import WORD, normal_word
+from .assertion_words import Words, forms_of, may_be_cue
 
 _BEFORE, _AFTER = 24, 10
 _BAG_VALUE = 0.5
-_MASKS = {
-    "PROBLEM": "<P>",
-    "DRUG": "<D>",
-    "TEST": "<T>",
-    "TREATMENT": "<R>",
-    "DOSAGE": "<S>",
-    "ANATOMY": "<A>",
-}
-_EVENTS = frozenset({"<P>", "<D>", "<T>", "<R>"})
-_IN_LIST = frozenset({*_MASKS.values(), *", / and or nor & + the a an any his her".split()})
-_OPENERS = frozenset(
-    "no nil not denies with has on then but if for start stop cont continu".split()
-)
-_COMMAS = frozenset(", and ( )".split())
-_TURNS = frozenset("; . but however although though now - – — → which who so".split())
 _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _HEADING_WORDS = 8
+# In place of a word's position: a feature of no word, and one of the heading.
+_NO_WORD, _HEADING = 0, -1
 
+_MENTION, _LEAD, _TAIL, _OPENING, _NOTHING = range(5)
+_NEAR = [
+    *((_MENTION, offsets) for offsets in [(-1,), (-2,), (-3,), (-2, -1), (-3, -2, -1)]),
+    *((_MENTION, offsets) for offsets in [(1,), (2,), (1, 2), (-1, 1)]),
+    *((_LEAD, offsets) for offsets in [(0,), (-1,), (-2,), (-1, 0)]),
+    *((anchor, offsets) for anchor in (_TAIL, _OPENING) for offsets in [(0,), (0, 1)]),
+    (_TAIL, (1,)),
+]
+# Each of those features as three words. The first of them is shown as its evidence.
+_ANCHORS = np.array([[anchor] * len(own) + [_NOTHING] * (3 - len(own)) for anchor, own in _NEAR])
+_OFFSETS = np.array([[*own, 0, 0][:3] for _, own in _NEAR])
 
-# Words that do alike to an event near them, by their first seven letters.
-_KINDS = {
-    word[:7]: kind
-    for kind, words in {
-        "denial": """
-            no not nil denies denied deny never without neither nor negative declined declines
-            refused refuses
-            """,
-        "condition": "if unless should once until whether",
-        "option": """
-            consider considering could may might option options discussed discuss alternative eg
-            candidate
-            """,
-        "warning": """
-            risk risks warned counselled counseled precautions watch monitor prevent prophylaxis
-            seek return call prn needed
-            """,
-        "doubt": """
-            ? possible possibly probable likely unlikely suspect suspected suspicious query vs
-            versus ddx concern suggestive
-            """,
-        "plan": """
-            will plan order ordered arrange book booked schedule scheduled refer recommend
-            recommended repeat rpt recheck check obtain pending awaiting request needs next
-            tomorrow
-            """,
-        "start": """
-            start started commence commenced initiate begin prescribe prescribed script rx add
-            added restart resume increase trial
-            """,
-        "ongoing": """
-            continue cont takes taking remains ongoing still currently current now today uses using
-            persistent has reports
-            """,
-        "end": """
-            stop stopped discontinued cease ceased hold held withheld completed finished off
-            resolved settled healed cleared gone
-            """,
-        "earlier": """
-            previous previously prev prior ago <year> last took tried had was were used initially
-            earlier former past
-            """,
-        "result": """
-            showed shows revealed demonstrated normal unremarkable stable positive done performed
-            reviewed given provided
-            """,
-        "turn": "but however although ;",
-    }.items()
-    for word in words.split()
-}
-
-
-@lru_cache(maxsize=50_000)
-def _form(word: str) -> str:
-    if word[0].isdigit():
-        return "<year>" if re.fullmatch(r"(19|20|21)\d\d", word) else "0"
-    return normal_word(word)[:7]
-
-
-def _forms(text: str) -> list[str]:
-    return list(map(_form, WORD.findall(text)))
-
-
-class _Sentence:
-    """Its words, with each mention as one word that names its label."""
-
-    def __init__(self, text: str, start: int, end: int, targets: Sequence[Target]) -> None:
-        self.words: list[str] = []
-        self.places: list[tuple[int, int]] = []
-        self.positions: list[int] = []
-        at = start
-        for target in targets:
-            self._read(text, at, target.start)
-            at = max(at, target.start)
-            self.positions.append(len(self.words))
-            if target.label in _MASKS:
-                self.words.append(_MASKS[target.label])
-                self.places.append((target.start, target.end))
-                at = max(at, target.end)
-                if target.label == "DOSAGE" and text[max(0, at - 6) : at].lower().endswith(
-                    ("prn", "needed", "p.r.n.")
-                ):
-                    self.words.append("prn")
-                    self.places.append((target.start, target.end))
-        self._read(text, at, end)
-        self.kinds = [_KINDS.get(word) for word in self.words]
-        # For each word: where the list that runs up to it opens, and where the list from it ends.
-        self.leads, self.tails = self._list_edges(1), self._list_edges(-1)
-
-    def _read(self, text: str, start: int, end: int) -> None:
-        for match in WORD.finditer(text, start, end):
-            self.words.append(_form(match[0]))
-            self.places.append(match.span())
-
-    def _list_edges(self, step: int) -> list[int]:
-        words = self.words[::step]
-        edges, edge = [], -1
-        for at, word in enumerate(words):
-            edges.append(edge if step > 0 else len(words) - 1 - edge)
-            # In "no fever, night-time cough or rash", the word after the comma belongs to an item.
-            is_qualifier = (
-                at > 1
-                and words[at - 1] in ",/"
-                and words[at - 2] in _EVENTS
-                and word not in _OPENERS
-            )
-            if word not in _IN_LIST and not (step > 0 and is_qualifier):
-                edge = at
-        return edges[::step]
-
-    def word(self, at: int) -> str:
-        return self.words[at] if 0 <= at < len(self.words) else "|"
-
-    def around(self, position: int, step: int, reach: int) -> Iterator[tuple[str, int]]:
-        """Each word on one side, marked by the strongest break between it and the mention."""
-        side = "before" if step < 0 else "after"
-        mark = ""
-        for at in range(
-            position + step, max(-1, min(len(self.words), position + step * reach)), step
-        ):
-            word = self.words[at]
-            yield f"{side}{mark} {word}", at
-            if word in _TURNS:
-                mark = ";"
-            elif mark != ";" and word in _COMMAS:
-                mark = ","
-            elif not mark and word in _EVENTS:
-                mark = "+"
-
-
-class Context(NamedTuple):
-    features: dict[str, float]
-    # The rules' assertion.
-    verdict: str
-    sentence: _Sentence
-    position: int
-    # For each feature that stands for a word of the sentence: that word's position.
-    words: dict[str, int]
-    heading: tuple[int, int]
-
-    def places(self) -> dict[str, tuple[int, int]]:
-        """The characters behind each feature that a reader could take as a cue."""
-        words = self.sentence.words
-        return {
-            feature: self.sentence.places[at]
-            for feature, at in self.words.items()
-            if 0 <= at < len(words) and at != self.position and _may_be_cue(words[at])
-        } | {feature: self.heading for feature in self.features if feature.startswith("heading ")}
-
-
-def _may_be_cue(word: str) -> bool:
-    return (
-        word != ";"
-        and word in _KINDS
-        or word.isalpha()
-        and len(word) > 2
-        and word not in STOP_WORDS
-    )
+# Rows of the table, hashes, the value, and the word behind each.
+_Cells = tuple[np.ndarray, np.ndarray, float, np.ndarray]
 
 
 def _headings(passage: Passage) -> list[tuple[int, int]]:
@@ -230,89 +79,166 @@ def _cue_features(text: str, target: Target, cues: Sequence[Cue]) -> Iterator[st
         yield f"cue {rank} of {min(len(cues), 2)} {cue.modality}"
 
 
-def _clause_features(sentence: _Sentence, at: int, first: int) -> Iterator[str]:
-    """The kinds of word nearest on each side, which carry over to wordings that are new."""
-    before = [kind for kind in reversed(sentence.kinds[max(0, at - _BEFORE) : at]) if kind]
-    after = [kind for kind in sentence.kinds[at + 1 : at + _AFTER] if kind]
-    yield f"kinds before {before[:1]}"
-    yield f"kinds before {before[:2]}"
-    yield f"kinds after {after[:1]}"
-    yield f"kinds after {after[:2]}"
-    yield f"kinds around {before[:1]} {after[:1]}"
-    yield f"kind of opening {sentence.kinds[first]}"
-    yield from (f"any kind before {kind}" for kind in before)
+@lru_cache(maxsize=20_000)
+def _of_heading(heading: str) -> tuple[int, ...]:
+    return tuple({hash_string(f"heading {word}"): None for word in forms_of(heading)})
 
 
-def describe_contexts(
-    passage: Passage, cues: Sequence[Sequence[Cue]], labels: Collection[str]
-) -> dict[int, Context]:
-    """By the number of each target that has one of the labels. Targets must be in text order."""
-    text, targets, bounds = passage.text, passage.targets, passage.bounds
-    headings = _headings(passage)
-    contexts = {}
-    for index, numbers in passage.by_sentence().items():
-        if not any(targets[number].label in labels for number in numbers):
-            continue
-        sentence = _Sentence(text, bounds[index], bounds[index + 1], [targets[n] for n in numbers])
-        word = sentence.word
-        first = next(
-            (at for at, own in enumerate(sentence.words) if len(own) > 1 or own.isalpha()), 0
+@lru_cache(maxsize=20_000)
+def _of_name(text: str, section: str | None) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The features of a mention's own words and section: the whole ones, and its bag of words."""
+    name = forms_of(text)[:6] or [""]
+    whole = [
+        "bias",
+        f"section {section}",
+        f"name {name}",
+        f"head {name[-1]}",
+        f"first {name[0]}",
+        f"ending {text[-4:].lower()}",
+        f"section {section} head {name[-1]}",
+    ]
+    bag = dict.fromkeys(f"has {word}" for word in name)
+    return tuple(map(hash_string, whole)), tuple(map(hash_string, bag))
+
+
+def _ragged(rows: Sequence[Sequence[int]], value: float, word: int = _NO_WORD) -> _Cells:
+    owners = np.repeat(np.arange(len(rows)), list(map(len, rows)))
+    hashes = np.fromiter(chain.from_iterable(rows), dtype=np.uint64, count=len(owners))
+    return owners, hashes, value, np.full(len(owners), word)
+
+
+def _distinct(owners: np.ndarray, hashes: np.ndarray) -> np.ndarray:
+    """The first cell of each feature in each row."""
+    return np.unique(hashes + owners.astype(np.uint64), return_index=True)[1]
+
+
+class Contexts:
+    """The features of each target that has one of the labels. Targets must be in text order."""
+
+    def __init__(
+        self, passage: Passage, cues: Sequence[Sequence[Cue]], labels: Collection[str]
+    ) -> None:
+        self._words = Words(passage.text)
+        # For each row: the target's number and label, and the rules' assertion.
+        self.numbers: list[int] = []
+        self.labels: list[str] = []
+        self.verdicts: list[str] = []
+        self._headings: list[tuple[int, int]] = []
+        places, whole, bags = self._read(passage, cues, labels)
+        self._words.finish()
+        self._at, self._low, self._high, opening = np.array(places, dtype=np.intp).reshape(-1, 4).T
+        # Mentions of one list have the same lead.
+        self.leads = self._words.leads(self._at)
+        headings = [_of_heading(passage.text[start:end]) for start, end in self._headings]
+        parts = [
+            _ragged(whole, 1.0),
+            _ragged(bags, _BAG_VALUE),
+            self._near(opening),
+            *self._side(-np.arange(1, _BEFORE), "before"),
+            *self._side(np.arange(1, _AFTER), "after"),
+            self._clause(opening),
+            _ragged(headings, _BAG_VALUE, _HEADING),
+        ]
+        owners, hashes, self._behind = (
+            np.concatenate([part[field] for part in parts]) for field in (0, 1, 3)
         )
-        shared = [f"heading {own}" for own in _forms(text[slice(*headings[index])])]
-        previous = "none"
-        for number, at in zip(numbers, sentence.positions, strict=True):
-            target, own = targets[number], cues[number]
-            if target.label not in labels or at >= len(sentence.words):
+        values = np.repeat([part[2] for part in parts], [len(part[0]) for part in parts])
+        self._own = Table.of_cells(len(places), owners, hashes, values)
+        self.table = self._own.also_within(self.labels, self.verdicts)
+
+    def _read(
+        self, passage: Passage, cues: Sequence[Sequence[Cue]], labels: Collection[str]
+    ) -> tuple[list[tuple[int, ...]], list[tuple[int, ...]], list[tuple[int, ...]]]:
+        """For each row: its positions, and the hashes of the features that need no neighbours."""
+        text, targets, bounds = passage.text, passage.targets, passage.bounds
+        headings, forms = _headings(passage), self._words.forms
+        places: list[tuple[int, ...]] = []
+        whole, bags = [], []
+        for index, numbers in passage.by_sentence().items():
+            within = [targets[number] for number in numbers]
+            if not any(target.label in labels for target in within):
                 continue
-            section = passage.section_at(target.start)
-            section_name = section and section.name
-            verdict = (
-                assertion_from(
-                    target.label,
-                    {cue.modality for cue in own},
-                    [cue[:2] for cue in own],
-                    section_name,
-                )
-                or "present"
+            low, high, positions = self._words.add(bounds[index], bounds[index + 1], within)
+            opening = next(
+                (at for at in range(low, high) if len(forms[at]) > 1 or forms[at].isalpha()), low
             )
-            lead, tail = sentence.leads[at], sentence.tails[at]
-            near = {
-                f"-1 {word(at - 1)}": at - 1,
-                f"-2 {word(at - 2)}": at - 2,
-                f"-3 {word(at - 3)}": at - 3,
-                f"-2-1 {word(at - 2)} {word(at - 1)}": at - 2,
-                f"-3-2-1 {word(at - 3)} {word(at - 2)} {word(at - 1)}": at - 3,
-                f"+1 {word(at + 1)}": at + 1,
-                f"+2 {word(at + 2)}": at + 2,
-                f"+1+2 {word(at + 1)} {word(at + 2)}": at + 1,
-                f"-1+1 {word(at - 1)} {word(at + 1)}": at - 1,
-                f"lead {word(lead)}": lead,
-                f"lead-1 {word(lead - 1)}": lead - 1,
-                f"lead-2 {word(lead - 2)}": lead - 2,
-                f"leads {word(lead - 1)} {word(lead)}": lead - 1,
-                f"tail {word(tail)}": tail,
-                f"tail+1 {word(tail + 1)}": tail + 1,
-                f"tails {word(tail)} {word(tail + 1)}": tail,
-                f"opening {word(first)} {first == at}": first,
-                f"openings {word(first)} {word(first + 1)}": first,
-            }
-            bag = dict([*sentence.around(at, -1, _BEFORE), *sentence.around(at, 1, _AFTER)])
-            name = _forms(text[target.start : target.end])[:6] or [""]
-            facts = [
-                "bias",
-                f"section {section_name}",
-                f"name {name}",
-                f"head {name[-1]}",
-                f"first {name[0]}",
-                f"ending {text[max(target.start, target.end - 4) : target.end].lower()}",
-                f"previous {previous}",
-                f"classes {sorted({cue.modality for cue in own})}",
-                f"section {section_name} head {name[-1]}",
-            ]
-            facts += _cue_features(text, target, own)
-            facts += _clause_features(sentence, at, first)
-            features = dict.fromkeys([*bag, *shared, *(f"has {own}" for own in name)], _BAG_VALUE)
-            features |= dict.fromkeys([*near, *facts], 1.0)
-            contexts[number] = Context(features, verdict, sentence, at, near | bag, headings[index])
-            previous = f"{target.label} {verdict}"
-    return contexts
+            previous = "none"
+            for number, target, at in zip(numbers, within, positions, strict=True):
+                if target.label not in labels or at >= high:
+                    continue
+                section = passage.section_at(target.start)
+                name, own = section.name if section else None, cues[number]
+                classes = {cue.modality for cue in own}
+                verdict = assertion_from(target.label, classes, [cue[:2] for cue in own], name)
+                facts = [f"previous {previous}", f"classes {sorted(classes)}"]
+                facts += _cue_features(text, target, own) if own else ()
+                facts += [f"opens as {forms[at]}"] if at == opening else ()
+                of_name, bag = _of_name(text[target.start : target.end], name)
+                whole.append((*of_name, *map(hash_string, dict.fromkeys(facts))))
+                bags.append(bag)
+                places.append((at, low, high, opening))
+                self.numbers.append(number)
+                self.labels.append(target.label)
+                self.verdicts.append(verdict or "present")
+                self._headings.append(headings[index])
+                previous = f"{target.label} {self.verdicts[-1]}"
+        return places, whole, bags
+
+    def _near(self, opening: np.ndarray) -> _Cells:
+        """The words beside the mention, round its list, and at the start of its sentence."""
+        at = self._at
+        anchors = np.stack([at, self.leads, self._words.tails(at), opening, 0 * at], axis=1)
+        positions = (anchors[:, _ANCHORS] + _OFFSETS).reshape(-1, 3)
+        owners, slots = np.divmod(np.arange(len(positions)), len(_NEAR))
+        words = self._words.hashes.take(positions, mode="clip")
+        return owners, combine("near", slots, *words.T), 1.0, positions[:, 0]
+
+    def _window(self, steps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The positions on one side of each mention, and which of them are in its sentence."""
+        positions = self._at[:, None] + steps
+        is_inside = (positions >= self._low[:, None]) & (positions < self._high[:, None])
+        return positions * is_inside, is_inside
+
+    def _side(self, steps: np.ndarray, side: str) -> Iterator[_Cells]:
+        """Each word on one side, marked by the strongest break between it and the mention."""
+        window, is_inside = self._window(steps)
+        marks = np.zeros_like(window)
+        np.maximum.accumulate(self._words.breaks[window[:, :-1]], axis=1, out=marks[:, 1:])
+        owners, positions = is_inside.nonzero()[0], window[is_inside]
+        hashes = combine(side, marks[is_inside], self._words.hashes[positions])
+        kept = _distinct(owners, hashes)
+        yield owners[kept], hashes[kept], _BAG_VALUE, positions[kept]
+        if side == "before":
+            kinds = self._words.kinds[positions]
+            owners, hashes = owners[kinds > 0], combine("any kind", kinds[kinds > 0])
+            kept = _distinct(owners, hashes)
+            yield owners[kept], hashes[kept], 1.0, np.full(len(kept), _NO_WORD)
+
+    def _nearest_kinds(self, steps: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        kinds = self._words.kinds[self._window(steps)[0]]
+        ranks = np.cumsum(kinds > 0, axis=1)
+        return (kinds * (ranks == 1)).sum(axis=1), (kinds * (ranks == 2)).sum(axis=1)
+
+    def _clause(self, opening: np.ndarray) -> _Cells:
+        """The kinds of word nearest on each side, which carry over to wordings that are new."""
+        before, earlier = self._nearest_kinds(-np.arange(1, _BEFORE + 1))
+        after, later = self._nearest_kinds(np.arange(1, _AFTER))
+        firsts = np.concatenate([before, before, after, after, before, self._words.kinds[opening]])
+        seconds = np.concatenate([0 * after, earlier, 0 * after, later, after, 0 * after])
+        slots, owners = np.divmod(np.arange(len(firsts)), max(1, len(before)))
+        return owners, combine("kinds", slots, firsts, seconds), 1.0, 0 * owners + _NO_WORD
+
+    def possible_cues(self, row: int) -> tuple[np.ndarray, list[int]]:
+        """The features of a row that a reader could take as a cue, and a word for `place`."""
+        cells, forms, own = self._cells_of[row], self._words.forms, self._at.item(row)
+        words = self._behind[cells].tolist()
+        kept = [at == _HEADING or at != own and may_be_cue(forms[at]) for at in words]
+        return self._own.hashes[cells[kept]], list(compress(words, kept))
+
+    @cached_property
+    def _cells_of(self) -> Lists:
+        owners = self._own.owners
+        return Lists.group(owners, np.arange(len(owners)), self._own.size)
+
+    def place(self, row: int, word: int) -> tuple[int, int]:
+        return self._headings[row] if word == _HEADING else self._words.place(word)

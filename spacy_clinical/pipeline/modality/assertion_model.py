@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...learning.hashing import find, hash_strings
+from ...learning.hashing import find
 from ...learning.linear import OneOfMany, Table
-from .assertion_features import Context
+from .assertion_features import Contexts
 
 _MIN_COUNT = 2
 _LIST_SHARE = 0.5
@@ -15,19 +15,18 @@ _LIST_SHARE = 0.5
 _CAUTION = 0.5
 
 
-def feature_table(contexts: Sequence[Context], labels: Sequence[str]) -> Table:
-    verdicts = [context.verdict for context in contexts]
-    return Table([context.features for context in contexts]).also_within(labels, verdicts)
+def rows_of(notes: Sequence[tuple[Contexts, Sequence[int]]]) -> tuple[Table, list[str], list[str]]:
+    """Some rows of each of several notes: their features, labels and the rules' verdicts."""
+    return (
+        Table.join(contexts.table.subset(rows) for contexts, rows in notes),
+        [contexts.labels[row] for contexts, rows in notes for row in rows],
+        [contexts.verdicts[row] for contexts, rows in notes for row in rows],
+    )
 
 
-def _list_means(
-    contexts: Sequence[Context], labels: Sequence[str], margins: np.ndarray
-) -> np.ndarray:
+def _list_means(contexts: Contexts, margins: np.ndarray) -> np.ndarray:
     """For each mention, the mean margins of its list, whose items mostly share an assertion."""
-    keys = [
-        (id(own.sentence), own.sentence.leads[own.position], own.verdict, label)
-        for own, label in zip(contexts, labels, strict=True)
-    ]
+    keys = zip(contexts.leads.tolist(), contexts.verdicts, contexts.labels, strict=True)
     numbers: dict[tuple, int] = {}
     lists = np.array([numbers.setdefault(key, len(numbers)) for key in keys])
     sums = np.zeros((len(numbers), margins.shape[1]))
@@ -47,24 +46,23 @@ class AssertionModel:
 
     @classmethod
     def fit(
-        cls, contexts: Sequence[Context], labels: Sequence[str], answers: Sequence[str], c: float
+        cls, table: Table, labels: Sequence[str], answers: Sequence[str], c: float
     ) -> "AssertionModel":
-        classifier = OneOfMany.fit(
-            feature_table(contexts, labels), answers, c=c, min_count=_MIN_COUNT
-        )
+        classifier = OneOfMany.fit(table, answers, c=c, min_count=_MIN_COUNT)
         pairs = sorted(set(zip(labels, answers, strict=True)))
         return cls(
             classifier, {label: [a for own, a in pairs if own == label] for label, _ in pairs}
         )
 
-    def margins(self, contexts: Sequence[Context], table: Table) -> np.ndarray:
+    def margins(self, table: Table, verdicts: Sequence[str]) -> np.ndarray:
         margins = self.classifier.margins(table)
         if self.trust:
-            verdicts = np.array([context.verdict for context in contexts])
-            margins += self.trust * (verdicts[:, None] == np.array(self.classifier.classes))
+            margins += self.trust * (
+                np.array(verdicts)[:, None] == np.array(self.classifier.classes)
+            )
         return margins
 
-    def predict(self, contexts: Sequence[Context], labels: Sequence[str]) -> list[str]:
+    def predict(self, contexts: Contexts) -> list[str]:
         """An assertion that training never showed is left to the rules."""
         classes = self.classifier.classes
         handicaps = {
@@ -73,23 +71,23 @@ class AssertionModel:
             ]
             for label, seen in self.seen.items()
         }
-        margins = self.margins(contexts, feature_table(contexts, labels))
-        margins += _LIST_SHARE * (_list_means(contexts, labels, margins) - margins)
-        best = (margins + [handicaps[label] for label in labels]).argmax(axis=1)
+        margins = self.margins(contexts.table, contexts.verdicts)
+        margins += _LIST_SHARE * (_list_means(contexts, margins) - margins)
+        best = (margins + [handicaps[label] for label in contexts.labels]).argmax(axis=1)
         return [
-            classes[at] if context.verdict in classes else context.verdict
-            for at, context in zip(best.tolist(), contexts, strict=True)
+            classes[at] if verdict in classes else verdict
+            for at, verdict in zip(best.tolist(), contexts.verdicts, strict=True)
         ]
 
-    def evidence(self, context: Context, assertion: str) -> tuple[int, int] | None:
+    def evidence(self, contexts: Contexts, row: int, assertion: str) -> tuple[int, int] | None:
         """The word that speaks most for an assertion; None if no word round the mention does."""
         classifier = self.classifier
-        places = context.places()
-        if not places or assertion not in classifier.classes:
+        hashes, words = contexts.possible_cues(row)
+        if not words or assertion not in classifier.classes:
             return None
-        at = find(classifier.keys, hash_strings(places))
+        at = find(classifier.keys, hashes)
         weights = classifier.weights[at, classifier.classes.index(assertion)]
-        return list(places.values())[weights.argmax()] if weights.max() > 0 else None
+        return contexts.place(row, words[weights.argmax()]) if weights.max() > 0 else None
 
     def to_state(self) -> dict[str, Any]:
         return {"classifier": self.classifier.to_state(), "seen": self.seen, "trust": self.trust}

@@ -28,8 +28,8 @@ from ..shared.training import (
     with_gold_mentions,
 )
 from ..shared.tuning import Tunable
-from .assertion_features import describe_contexts
-from .assertion_model import AssertionModel
+from .assertion_features import Contexts
+from .assertion_model import AssertionModel, rows_of
 from .cues import find_cues
 from .model import FEATURE_SETS, Described, ModalityModel, describe
 from .rules import Rules
@@ -106,17 +106,22 @@ class Modality(Tunable):
         return ModalityModel.fit(described, gold, looked_for, groups)
 
     def _fit_assertions(self, data: Sequence[Annotated], c: float) -> AssertionModel:
-        contexts, labels, answers = [], [], []
+        notes = []
+        answers: list[str] = []
         for doc, mentions, _ in data:
             passage = Passage(doc, targets_of(mentions), sentence_bounds(doc))
             cues = find_cues(passage, self.rules.value)
             judged = {mention.label for mention in mentions if mention.assertion}
-            for number, context in describe_contexts(passage, cues, judged).items():
-                if assertion := mentions[number].assertion:
-                    contexts.append(context)
-                    labels.append(mentions[number].label)
-                    answers.append(assertion)
-        return AssertionModel.fit(contexts, labels, answers, c)
+            contexts = Contexts(passage, cues, judged)
+            known = {
+                row: assertion
+                for row, number in enumerate(contexts.numbers)
+                if (assertion := mentions[number].assertion)
+            }
+            notes.append((contexts, list(known)))
+            answers += known.values()
+        table, labels, _ = rows_of(notes)
+        return AssertionModel.fit(table, labels, answers, c)
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
         tuning = self._tuning = self._tuning or Tuning(self.assertions, self.classes)
@@ -127,9 +132,8 @@ class Modality(Tunable):
             passage = Passage(doc, targets, bounds)
             cues = find_cues(passage, self.rules.value)
             labels = {mention.label for mention in mentions} - self.rules.value.ignore_labels
-            for number, context in describe_contexts(passage, cues, labels).items():
-                contexts.append(context)
-                judged.append(mentions[number])
+            contexts.append(Contexts(passage, cues, labels))
+            judged += [mentions[number] for number in contexts[-1].numbers]
             if tuning.classifiers:
                 described += describe(doc, targets, cues, bounds, self.features)
                 gold += [mention.modality for mention in mentions]
@@ -165,22 +169,17 @@ class Modality(Tunable):
         self, model: AssertionModel, passage: Passage, found: list[list[Cue]]
     ) -> dict[int, str]:
         """The assertion of each target that the model knows. Its cues are made to agree."""
-        contexts = describe_contexts(
-            passage, found, set(model.seen) - self.rules.value.ignore_labels
-        )
-        if not contexts:
+        contexts = Contexts(passage, found, set(model.seen) - self.rules.value.ignore_labels)
+        if not contexts.numbers:
             return {}
-        labels = [passage.targets[number].label for number in contexts]
-        assertions = dict(
-            zip(contexts, model.predict(list(contexts.values()), labels), strict=True)
-        )
-        for number, assertion in assertions.items():
+        assertions = dict(zip(contexts.numbers, model.predict(contexts), strict=True))
+        for row, (number, assertion) in enumerate(assertions.items()):
             cues, target = found[number], passage.targets[number]
-            if any(self.rules.value.is_decisive(cue.text) for cue in cues):
-                assertion = assertions[number] = contexts[number].verdict
+            if cues and any(self.rules.value.is_decisive(cue.text) for cue in cues):
+                assertion = assertions[number] = contexts.verdicts[row]
             elif not cues and assertion == "past" and target.label == "DRUG":
                 # A date says when a drug was taken, and not that it has been stopped.
-                place = model.evidence(contexts[number], assertion)
+                place = model.evidence(contexts, row, assertion)
                 if place and _DAY_AND_MONTH.search(passage.text, max(0, place[0] - 20), place[1]):
                     assertion = assertions[number] = "present"
             if not cues and assertion == "present":
@@ -189,7 +188,7 @@ class Modality(Tunable):
             classes = modality_for(assertion, target.label, ruled, [cue[:2] for cue in cues])
             cues[:] = [cue for cue in cues if cue.modality in classes]
             for name in classes - ruled:
-                start, end = model.evidence(contexts[number], assertion) or target[:2]
+                start, end = model.evidence(contexts, row, assertion) or target[:2]
                 cues.append(Cue(passage.text[start:end], name, start, end))
         return assertions
 

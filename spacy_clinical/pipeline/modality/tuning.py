@@ -9,8 +9,8 @@ from ...annotations.assertion import ASSERTIONS, BUILT_IN
 from ...learning.hashing import hash_strings
 from ...learning.linear import LinearClassifier, OneOfMany
 from ...learning.offsets import Offsets, errors_of
-from .assertion_features import Context
-from .assertion_model import AssertionModel, feature_table
+from .assertion_features import Contexts
+from .assertion_model import AssertionModel, rows_of
 from .model import Described, ModalityModel, class_table
 
 _TRUST_IN_RULES = 5.0
@@ -54,12 +54,12 @@ class Tuning:
             self.combinations.add(tuple(sorted(mention.modality & self.classifiers.keys())))
 
     def learn_assertions(
-        self, offsets: Offsets, contexts: Sequence[Context], mentions: Sequence[Mention]
+        self, offsets: Offsets, notes: Sequence[Contexts], mentions: Sequence[Mention]
     ) -> float:
         """A mention without a mark has none of the assertions that others are marked with."""
-        if not self.assertions or not contexts:
+        if not self.assertions or not mentions:
             return 0.0
-        classes, labels = self.assertions.classifier.classes, [m.label for m in mentions]
+        classes = self.assertions.classifier.classes
         unmarked = [name == "present" or f"is {name}" not in self.marked for name in classes]
         allowed = np.array(
             [
@@ -70,9 +70,9 @@ class Tuning:
         for mention in mentions if not allowed.all() else ():
             usual = self.seen.get(mention.label) or [name for name in classes if name != "allergy"]
             self.seen[mention.label] = sorted({*usual, mention.assertion or "present"})
-        table = feature_table(contexts, labels)
+        table, _, verdicts = rows_of([(own, range(len(own.numbers))) for own in notes])
         margins, backprop = offsets.begin_update(table, [f"is {name}" for name in classes])
-        margins = margins + self.assertions.margins(contexts, table)
+        margins = margins + self.assertions.margins(table, verdicts)
         errors = errors_of(_softmax(margins), _softmax(np.where(allowed, margins, -np.inf)))
         backprop(errors)
         return float((errors**2).sum())

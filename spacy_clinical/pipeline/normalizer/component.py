@@ -200,12 +200,12 @@ class Normalizer(Component):
                     places = sorted({passage.targets[number][:2], *(clue[1:] for clue in clues)})
                     words = [Evidence(*passage.view.located(*place)) for place in places]
                     mention._set_evidence({"concept": words})
+            # Plain tuples, which the garbage collector soon stops visiting.
+            weighed = tuple(map(tuple, candidates))
             if links:
-                mention._update(
-                    concepts=list(map(list, links)), candidates=list(map(list, candidates))
-                )
+                mention._update(concepts=tuple(map(tuple, links)), candidates=weighed)
             elif candidates:
-                mention._update(candidates=list(map(list, candidates)))
+                mention._update(candidates=weighed)
 
     def annotate(self, docs: Sequence[Doc]) -> None:
         for doc in docs:

@@ -94,6 +94,8 @@ def readings(
                 bool(meaning) or not own_name,
                 written=own,
             )
+        elif not first and own.islower() and mention.label != "PROBLEM":
+            yield Reading([own])
         else:
 
             def spelled(word: re.Match[str], own: str = own, mention: Mention = mention) -> str:

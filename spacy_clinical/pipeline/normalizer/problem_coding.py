@@ -58,22 +58,25 @@ class ProblemCoder:
         # The head nouns that may take a site or side from anywhere in their sentence; None for all.
         self._local = state["local"] and frozenset(state["local"])
         self._known = frozenset(state["title_stems"])
+        self._tumour = frozenset(self.stemmer.of_text("cancer tumor carcinoma metastasis"))
         self._own: dict[str, tuple[list[str], int]] = {}
         self._clues: dict[str, list[tuple[str, str]]] = {}
+        self._relevant: dict[Statement, list[int]] = {}
         self._choices: dict[Statement, Choice] = {}
         self._terms: dict[tuple[str, str], list[Link]] = {}
 
     def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any], Linker]]:
         return ProblemCoder, (self.state, self.linker)
 
+    def _stems(self, text: str) -> list[str]:
+        return self.stemmer.of_words(self.linker.respelled(content_words(without_arrows(text))))
+
     def _own_stems(self, wording: str) -> tuple[list[str], int]:
         """The stems of a mention, and the position of its head noun."""
         found = self._own.get(wording)
         if found is None:
-            stems, noun = (
-                self.stemmer.of_words(self.linker.respelled(content_words(without_arrows(text))))
-                for text in (wording, _TAIL.split(wording)[0])
-            )
+            stems, opening = self._stems(wording), _TAIL.split(wording)[0]
+            noun = stems if opening == wording else self._stems(opening)
             words = [stem for stem in noun if len(stem) > 2 and self.stemmer.kind(stem) == "word"]
             stems = stems[:_MAX_OWN_STEMS]
             head = next((stems.index(s) for s in reversed(words) if s in stems), len(stems) - 1)
@@ -112,7 +115,10 @@ class ProblemCoder:
         for clue in sentences.near(number):
             add(clue)
         is_local = not self._local or own[head] in self._local
-        if is_local and "site" not in kinds and (site := sentences.far(number, "site")):
+        # "Knee pain and swelling" share their site, but "heart disease and cancer" do not.
+        is_shared = self._tumour.isdisjoint(own)
+        wants_site = is_local and "site" not in kinds
+        if wants_site and (site := sentences.far(number, "site", is_shared=is_shared)):
             add(site)
         if (
             (is_local or "site" in kinds)
@@ -126,7 +132,9 @@ class ProblemCoder:
         if not (clues and self.coder):
             return Said(statement, clues)
         # Without the idle words, most statements have been met before.
-        kept = self.coder.relevant(statement)
+        kept = self._relevant.get(statement) or _remember(
+            self._relevant, statement, self.coder.relevant(statement)
+        )
         return Said(
             Statement(
                 tuple(stems[at] for at in kept), tuple(places[at] for at in kept), head, named
@@ -166,13 +174,18 @@ class ProblemCoder:
         said = self.said(sentences, number, wording, named)
         if said is None or any(link.step == "training" for link in named):
             return named, [], []
-        best, explained = self.choose(said.statement)
+
+        def choose(statement: Statement) -> Choice:
+            links, explained = self.choose(statement)
+            return Choice(sentences.diabetes.settle(links, statement, self.linker), explained)
+
+        best, explained = choose(said.statement)
         own = said.statement.own
         if said.clues and not _is_sure(best, named, threshold):
             # Where the sentence leaves several codes open, the mention's own words may not.
             stems, places, head, codes = said.statement
             size = own.bit_count()
-            best, explained = self.choose(Statement(stems[:size], places[:size], head, codes))
+            best, explained = choose(Statement(stems[:size], places[:size], head, codes))
         if named and named[0].step == "composite" and explained & own != own:
             return named, [], []
         code = best[0] if _is_sure(best, named, threshold) else None

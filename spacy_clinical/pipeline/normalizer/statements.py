@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 from ...annotations.mention import DETAIL_LABELS
 from ...terminology.stems import Stemmer
 from ..shared.passage import Passage
+from .diabetes import DiabetesType
 
 _REACH = 160
 _WORD = re.compile(r"[bB]/[lL]\b|\(?[LR]\)|[^\W_]+(?:[./]\d+)*|[^\s-]|(?<= )-|\n")
@@ -45,7 +47,7 @@ def is_far(place: str) -> bool:
 def _is_word(tokens: Sequence[re.Match[str]], at: int) -> bool:
     """A number counts only as a grade: "stage 3", but not "3 days"."""
     word = tokens[at][0].lower().strip("()")
-    if word[:1].isdigit():
+    if word[:1].isdigit() or word == "i":  # the pronoun is no numeral
         is_ordinal = word.endswith(("st", "nd", "rd", "th"))
         is_graded = at > 0 and tokens[at - 1][0].lower() in _GRADES
         return is_ordinal or word.isalnum() and is_graded
@@ -89,6 +91,7 @@ class Sentences:
     def __init__(self, passage: Passage, stemmer: Stemmer) -> None:
         self.passage = passage
         self.stemmer = stemmer
+        self.diabetes = DiabetesType(passage)
         self._events = [n for n, t in enumerate(passage.targets) if t.label not in DETAIL_LABELS]
         self._positions = {number: at for at, number in enumerate(self._events)}
         self._runs: dict[tuple[int, int], list[tuple[int, int, set[str]]]] = {}
@@ -98,10 +101,11 @@ class Sentences:
         if (low, high) not in self._runs:
             runs: list[tuple[int, int, set[str]]] = []
             text = self.passage.text
-            for token in _WORD.finditer(text, low, high):
-                kinds = self.stemmer.kinds_in(token[0])
+            tokens = list(_WORD.finditer(text, low, high))
+            every = list(map(self.stemmer.kinds_in, map(re.Match.group, tokens)))
+            for token, kinds in compress(zip(tokens, every, strict=True), every):
                 is_unit = len(token[0]) == 1 and text[max(0, token.start() - 2)].isdigit()
-                if kinds and not is_unit:
+                if not is_unit:
                     if runs and token.start() - runs[-1][1] == 1 and text[runs[-1][1]] in " -":
                         runs[-1] = runs[-1][0], token.end(), runs[-1][2] | kinds
                     else:
@@ -109,11 +113,24 @@ class Sentences:
             self._runs[low, high] = runs
         return self._runs[low, high]
 
-    def _in_sentence(self, low: int, high: int, start: int, end: int, kind: str) -> Clue | None:
-        """The nearest site or side before the mention, else the first after it."""
+    def _is_in_a_problem(self, start: int) -> bool:
+        passage = self.passage
+        near = passage.targets_within(max(0, start - _REACH), start + 1)
+        return any(
+            label == "PROBLEM" and end > start
+            for _, end, label in passage.targets[near.start : near.stop]
+        )
+
+    def far(self, number: int, kind: str, *, is_shared: bool = True) -> Clue | None:
+        """The nearest site or side before the mention, else the first after it.
+
+        Unless `is_shared`, it may not be part of another problem's name.
+        """
+        (low, high), (start, end, _) = self._bounds(number), self.passage.targets[number]
         if high - low > 4 * _REACH:
             low, high = max(low, start - _REACH), min(high, end + _REACH)
         runs = [run for run in self._places(low, high) if kind in run[2]]
+        runs = runs if is_shared else [run for run in runs if not self._is_in_a_problem(run[0])]
         earlier = [run for run in runs if run[1] <= start and start - run[1] < _REACH]
         later = [run for run in runs if run[0] >= end and run[0] - end < _REACH]
         if not (earlier or later):
@@ -142,10 +159,6 @@ class Sentences:
         if earlier and earlier.label == "PROBLEM" and is_joined:
             clues.append(Clue("complicates", earlier.start, earlier.end))
         return clues
-
-    def far(self, number: int, kind: str) -> Clue | None:
-        start, end, _ = self.passage.targets[number]
-        return self._in_sentence(*self._bounds(number), start, end, kind)
 
     def _bounds(self, number: int) -> tuple[int, int]:
         sentence = self.passage.sentence(self.passage.targets[number].start)

@@ -7,7 +7,7 @@ from itertools import chain
 import numpy as np
 
 from ...learning.crf import CRF
-from ...learning.hashing import combine, find, hash_strings
+from ...learning.hashing import combine, hash_strings
 from ...learning.linear import Table
 from ...terminology.strings import Lists
 from ..shared.batch import Batch
@@ -114,7 +114,7 @@ class Model:
         offsets = self.extractor.offsets
         summed = np.zeros((len(offsets), len(words), len(self.crf.states)), dtype=np.float32)
         for offset, hashes, owners in self.extractor.of_words(words):
-            at = find(self.crf.keys, hashes)
+            at = self.crf.index.find(hashes)
             known = at >= 0
             owners, starts = np.unique(owners[known], return_index=True)
             if len(owners):
