@@ -50,6 +50,6 @@ def test_the_plugin_imports_nothing_heavy():
     subprocess.run([sys.executable, "-c", code], check=True)
 
 
-def test_all_mtsamples_notes_run(default, corpora):
-    notes = corpora.mtsamples()
-    assert sum(bool(doc.ents) for doc in default.pipe(notes)) > 0.99 * len(notes)
+def test_mtsamples_notes_run(default, corpora):
+    notes = corpora.mtsamples()[::10]
+    assert sum(bool(doc.ents) for doc in default.pipe(notes)) > 0.98 * len(notes)

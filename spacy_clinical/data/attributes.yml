@@ -17,6 +17,8 @@ dose_units:
   "%": "% | percent | per cent"
 units:
   kg: kg | kgs | kilo | kilos | kilogram | kilograms
+  mg/dL: mg%
+  g/dL: g% | gm%
   "[lb_av]": lb | lbs | pound | pounds
   "[oz_av]": oz | ounce | ounces
   "[in_i]": inch | inches

@@ -249,10 +249,11 @@ cues:
     phrases: >-
       (risk|risks|chance) (:|of|for|include|including|included|such as) | (to|will) (prevent|avoid) | prevention of
       | (may|can|could|might) (cause|give|lead to|result in) | expect | (return|recheck|review|back|call) (sooner|early|urgently|) (for|with any) | (warned|counselled|counseled) (about|of|on|re|regarding)
-      | (screen|screening|vaccinated|vaccination|immunized) (for|against) | (discussed|advised|explained|given|re) red (flag|flags) | red (flag|flags) (discussed|advised|explained|given) | safety (net|netted|netting)
+      | (screen|screening|vaccinated|vaccination|immunized) (for|against) | (discussed|advised|explained|given|re) red (flag|flags) | red (flag|flags) (sx|symptoms|) (discussed|advised|advice|explained|given|d / w) | safety (net|netted|netting)
       | (risk|risks) and (benefits|complications) (of|) | preventing | seek (help|care|review|attention|advice) (for|with)
       | prophylaxis (for|against) | (as needed|prn|p.r.n) (for|) | not limited to
       | (possible|potential) (complications|side effects|risks)
+      | (discussed|explained|usual|common) (side effects|se|ses|s / e|adrs) | (side effects|se|ses|s / e|adrs) (discussed|explained)
       | (risks|benefits|complications) (were|was|have been|) (explained|discussed|reviewed)
   - modality: hypothetical
     direction: backward

@@ -133,9 +133,12 @@ class Refiner:
         the statement and `base` do."""
         titles, by_stem = self.category(base.id)
         others = {title.id: title for stem in spare for title in by_stem.get(stem, ())}
-        if not base.is_leaf:
-            others |= {key: title for key, title in titles.items() if key.startswith(base.id)}
         known, optional = said.union(*base.needs), self.stemmer.optional
+        if not base.is_leaf:
+            below = {key: title for key, title in titles.items() if key.startswith(base.id)}
+            others |= below
+            # What every code below says goes without saying: epicondylitis is of the elbow.
+            known |= frozenset.intersection(*(t.stems for t in below.values() if t is not base))
         denied = {stem.removeprefix(LACKING) for stem in said if stem.startswith(LACKING)}
         for title in others.values():
             unmet = [need for need in title.needs if need.isdisjoint(known)]

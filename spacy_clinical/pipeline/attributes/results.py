@@ -17,9 +17,7 @@ _UNIT = r"(?:U(?:[/a]N?[UT]|U)*|/[UT]|T(?![gw]))"
 _VALUE = re.compile(
     rf"(?P<comparator>C)?(?P<minus>-)?(?P<number>N)(?P<rest>(?:[/C]N)*)(?P<unit>{_UNIT})?"
 )
-_BEFORE_VALUE = re.compile(
-    rf"(?:[kvIyGtmd:|,-]|w(?=d)|w(?=[wk]{0, 2}v)|\([wkdU/T]{{1,5}}\))*?(?=C?-?N|\?)"
-)
+_BEFORE_VALUE = re.compile(r"(?:[kvIyGtmd:|,-]|w(?=d)|\([wkdU/T]{1,5}\))*?(?=C?-?N|\?)")
 _LATER_VALUE = re.compile(
     r"(?:[I*k]|\(I\)|[wk]?d|\(d\))*(?:,?[&h]?[kv]*(?:G+k*t?|M)|t|,?[&h][kv]*k)[kv]*(?=C?-?N)"
 )
@@ -32,6 +30,26 @@ _AIM = re.compile(
     re.I,
 )
 _JOINT = re.compile(r"\s*(?:[/,&+]|,?\s*and)\s*")
+# Measures in two parts, each with its unit and how the parts add up to it.
+_IN_TWO_PARTS = [
+    (
+        re.compile(r"([1-7]) ?(?:['’]|ft\b|feet|foot),? ?(?:and )?(1[01]|\d)(?![\d/-]|\.\d)"),
+        "[in_i]",
+        12,
+        1,
+    ),
+    (
+        re.compile(r"(\d+) ?(?:lbs?|pounds?),? ?(?:and )?(1[0-5]|\d) ?(?:oz|ounce)"),
+        "[lb_av]",
+        1,
+        1 / 16,
+    ),
+]
+_WEIGHT_CHANGE = re.compile(
+    r"\b(?:up|down|rose|fell|dropped) (?:by |about |around |approximately )*"
+    r"[\d.]+(?: ?(?:to|-) ?[\d.]+)? ?(?:lbs?|pounds?|kgs?|kilo\w*|grams)\b",
+    re.IGNORECASE,
+)
 _NOT_DONE = ("planned", "hypothetical", "absent")
 
 
@@ -89,6 +107,7 @@ class _Reader:
         )
         is_other = (
             following[:1] in ("x", "F", "Q", "T", "?")
+            or self.text.startswith(("'", "’"), number.end)
             or self.text[numbers[-1].end :][:1] == "+"
             and not self.text[numbers[-1].end + 1 :][:1].isalpha()
         )
@@ -159,6 +178,10 @@ class _Reader:
                 if stated
                 else {}
             )
+        for pattern, unit, large, small in _IN_TWO_PARTS:
+            if parts := pattern.match(self.text, items[match.start("number")].start):
+                total = round(int(parts[1]) * large + int(parts[2]) * small, 2)
+                return {"value": Found(total, *parts.span()), "unit": Found(unit, *parts.span())}
         first, is_trend = match, "m" in lead[0]
         # Of a series, the latest; but "130 to 150" without a word of change is a range.
         while joint := _LATER_VALUE.match(symbols, match.end()):
@@ -290,6 +313,8 @@ def read_results(
             last.end + _REACH,
             targets[following[group[-1]]].start if group[-1] in following else len(text),
         )
+        if change := _WEIGHT_CHANGE.search(text, last.end, high):
+            high = change.start()
         cell = cell_of(passage, last, reader.scan) if is_table_row(text, last) else None
         items = reader.scan(*(cell or (last.end, max(last.end, high))))
         results = (

@@ -10,7 +10,8 @@ from ...errors import ClinicalError
 from ...files import parse_yaml
 
 _TOKEN = re.compile(
-    r"""(?P<unreadable>\d+,\d{1,2}(?![\d,])(?=\s?[a-zA-Z%])|\d+(?:\.\d+){2,}|\d+:\d+|(?<![\d.,/])0\d{3}\b)
+    r"""(?P<unreadable>\d+,\d{1,2}(?![\d,])(?=\s?[a-zA-Z%])|\d+(?:\.\d+){2,}|\d+:\d+(?:,\ ?000)*
+    |(?<![\d.,/])0\d{3}\b)
     |(?P<number>(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|(?<![\w.)%])\.\d+)
     |(?:[a-zA-Z]\.(?=[a-zA-Z]\b))+[a-zA-Z]|[^\W\d_²³⁹½¼¾]+|[^\s.]|\.(?=\s|$)""",
     re.VERBOSE,

@@ -25,6 +25,7 @@ _MASKS = {
 }
 _EVENTS = frozenset({"<P>", "<D>", "<T>", "<R>"})
 _IN_LIST = frozenset({*_MASKS.values(), *", / and or nor & + the a an any his her".split()})
+_HOURS = ("h", "hr", "hrs", "hours")
 _AS_NEEDED = ("prn", "needed", "p.r.n.")
 _OPENERS = frozenset(
     "no nil not denies with has on then but if for start stop cont continu".split()
@@ -133,7 +134,15 @@ class Words:
 
     def _read(self, start: int, end: int) -> None:
         self._runs.append((len(self.forms), start, end, False))
-        self.forms += map(_form, WORD.findall(self.text, start, end))
+        forms = list(map(_form, WORD.findall(self.text, start, end)))
+        if "<year>" in forms:
+            # "At 2015" and "2015 hrs" are times of day.
+            sides = zip(["", *forms], forms, [*forms[1:], ""], strict=False)
+            forms = [
+                "0" if own == "<year>" and (before in ("at", "@") or after in _HOURS) else own
+                for before, own, after in sides
+            ]
+        self.forms += forms
 
     def add(self, start: int, end: int, targets: Sequence[Target]) -> tuple[int, int, list[int]]:
         """The positions of the sentence's first word, of its end, and of each target."""
