@@ -123,7 +123,7 @@ function edit(number) {
 
   const row = (at) => {
     const mention = note.mentions[at];
-    const codes = make("input", { name: "codes", ariaLabel: "codes", value: mention.concepts.join(" "), placeholder: "ICD10CM:I10" });
+    const codes = make("input", { name: "codes", ariaLabel: "codes", value: mention.concepts.join(" "), placeholder: "no code" });
     codes.onchange = () => {
       const concepts = codes.value.split(/[\s,;]+/).filter(Boolean);
       codes.setCustomValidity(concepts.every((code) => /^\w+:./.test(code)) ? "" : "Write a code with its prefix, as in ICD10CM:I10");

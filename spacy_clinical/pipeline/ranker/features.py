@@ -13,6 +13,7 @@ from ..shared.note_concepts import Item
 from .merging import code_of
 
 _VERDICTS = ("assessment", "diagnosis")
+_HISTORIES = ("past_medical_history", "past_surgical_history", "social_history")
 _LINE = 60
 # What may stand just before a problem.
 _LEADS = {
@@ -22,6 +23,9 @@ _LEADS = {
     r"|follow[- ]up) (?:\w+ ){0,2}?(?:with|for|of|w/) (?:\w+ ){0,2}",
     "explanation": r"\b(?:consistent with|c/w|likely|due to|secondary to|2/2|diagnosed with"
     r"|found to have|confirmed|suggestive of|in keeping with|treated for|treat as) (?:\w+ ){0,2}",
+    "background": r"\b(?:history of|hx of|h/o|known|pmhx?|background|b/?g)\b"
+    r"(?:(?!with\b|present|admit)[^.])*",
+    "finding": r"\b(?:showed|shows|showing|revealed|reveals|demonstrat\w+)\s(?:\w+ ){0,3}",
     "first item": r"\n\W*1[.)] +(?:\w+ ){0,2}",
     "later item": r"\n\W*[2-9][.)] +(?:\w+ ){0,2}",
     "heading": r"\n[#\s]*",
@@ -78,13 +82,18 @@ def diagnosis_features(doc: Doc, items: Sequence[Item]) -> list[Features]:
         }
         for assertion, own in Counter(mention.assertion for mention in item.mentions).items():
             row[f"{kind} {assertion}"] = own / count
+        is_background = True
         for mention in item.mentions[:_LEADS_READ] + item.mentions[_LEADS_READ:][-_LEADS_READ:]:
             places = _places(text, mention)
+            is_background &= "background" in places or mention.section in _HISTORIES
             places += ["the verdict"] if mention.section in _VERDICTS or "verdict" in places else []
             for place in [*places, "anywhere"]:
                 row[f"{kind} {place}"] = 0.7
                 for group in (kind, "problem"):
                     standing.setdefault((group, place), {}).setdefault(number, mention.start)
+        row[f"{kind} only background {is_background}"] = 1.0
+        if not is_background and kind == "disease":
+            standing.setdefault(("new disease", "anywhere"), {})[number] = item.mentions[0].start
     for (group, place), starts in standing.items():
         for order, number in enumerate(sorted(starts, key=starts.__getitem__)):
             rows[number][f"{group} {min(order, 2)} {place}"] = 1.0
