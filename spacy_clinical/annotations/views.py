@@ -71,7 +71,7 @@ class _MentionSpans(SpanGroup):
 def entity_state(doc: Doc, mentions: Sequence[Mention]) -> object:
     """Equal for as long as nobody has changed the entities, or added or removed a mention."""
     places = tuple([(mention.start, mention.end, mention._key) for mention in mentions])
-    return doc.to_array(_ENTITY).tobytes(), places
+    return doc.to_array([ENT_IOB, ENT_TYPE]).tobytes(), places
 
 
 def _entities(table: np.ndarray) -> Iterator[tuple[int, int, int]]:

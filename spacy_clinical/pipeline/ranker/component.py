@@ -112,11 +112,17 @@ class Ranker(Component):
     def _fit(self, lessons: Sequence[Lesson], c: float) -> LinearClassifier:
         answers = [answer for lesson in lessons for answer in lesson.answers]
         if len(set(answers)) < 2:
-            raise TrainingError(f"{self.name}: needs several notes in which only some concepts matter")
+            raise TrainingError(
+                f"{self.name}: needs several notes in which only some concepts matter"
+            )
         rows = [row for lesson in lessons for row in lesson.rows]
         return LinearClassifier.fit(Table(rows), answers, c=c, min_count=2)
 
     def learn(self, lessons: Sequence[Lesson], c: float) -> None:
+        if self.features == "diagnosis":
+            # Where the main problem was missed or got no code, the rest are no fair negatives.
+            lessons = [lesson for lesson in lessons if any(lesson.answers)] or lessons
+
         def explained(part: Iterable[Lesson]) -> Explanations:
             is_wanted = self.voters == "explanations"
             return learn_explanations((one.items, one.answers) for one in part) if is_wanted else {}
@@ -174,7 +180,10 @@ class Ranker(Component):
         explanations: Explanations,
     ) -> list[Features]:
         """The features, with each way of fusing the votes as one more."""
-        votes, weights = self._votes(doc, items, explanations), self._voter_weights("trained", scores)
+        votes, weights = (
+            self._votes(doc, items, explanations),
+            self._voter_weights("trained", scores),
+        )
         totals = {method: fuse(votes, weights, method) for method in METHODS}
         totals["sum"] = fuse(votes, [1.0] * len(items), "linear")
         shares = {name: (own / max(own.max(), 1e-9)).tolist() for name, own in totals.items()}

@@ -14,6 +14,7 @@ from .merging import code_of
 
 _VERDICTS = ("assessment", "diagnosis")
 _HISTORIES = ("past_medical_history", "past_surgical_history", "social_history")
+_PLANS = ("assessment", "plan")
 _LINE = 60
 # What may stand just before a problem.
 _LEADS = {
@@ -59,6 +60,7 @@ def diagnosis_features(doc: Doc, items: Sequence[Item]) -> list[Features]:
     for item in items:
         categories[code_of(item)[:3]] += len(item.mentions)
         chapters[code_of(item)[:1]] += len(item.mentions)
+    counts = sorted({len(item.mentions) for item in items if item.label == "PROBLEM"}, reverse=True)
     rows: list[dict[str, float]] = []
     # For each kind of item and place in the note: the items there, by their first offset.
     standing: dict[tuple[str, str], dict[int, int]] = {}
@@ -70,6 +72,9 @@ def diagnosis_features(doc: Doc, items: Sequence[Item]) -> list[Features]:
         code, count = code_of(item), len(item.mentions)
         row |= {
             f"{kind} count": math.log(count),
+            f"{kind} share of the commonest": count / counts[0],
+            f"{kind} rank by count {min(counts.index(count), 3)}": 1.0,
+            "in the plan": math.log1p(sum(m.section in _PLANS for m in item.mentions)),
             f"{kind} first offset": item.mentions[0].start / len(text),
             f"{kind} spread": (item.mentions[-1].start - item.mentions[0].start) / len(text),
             f"{kind} sections": math.log(len({mention.section for mention in item.mentions})),
@@ -101,4 +106,8 @@ def diagnosis_features(doc: Doc, items: Sequence[Item]) -> list[Features]:
     verdict = "symptom" if verdict == "none" and ("problem", "the verdict") in standing else verdict
     for row, kind in zip(rows, kinds, strict=True):
         row[f"{kind} {f'{kind} the verdict' in row} beside a verdict of {verdict}"] = 1.0
+        # Each kind of problem also learns from the others.
+        if kind in ("disease", "symptom", "uncoded"):
+            names = [name for name in row if name.startswith(f"{kind} ")]
+            row |= {f"any{name.removeprefix(kind)}": row[name] for name in names}
     return list(rows)

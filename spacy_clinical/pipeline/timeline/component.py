@@ -22,7 +22,7 @@ _AT_DISCHARGE = ("plan", "instructions", "return_precautions")
 
 
 def _has_the_notes_date(story: Story, number: int) -> bool:
-    if is_elsewhen(story.mentions[number]):
+    if not story.note or is_elsewhen(story.mentions[number]):
         return False
     if not story.is_stay:
         return True

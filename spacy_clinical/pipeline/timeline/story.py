@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
+from functools import cached_property
 
 from spacy.tokens import Doc
 
@@ -41,7 +42,6 @@ class Story(Passage):
         )
         self.mentions = mentions
         self.note = note or stated_date(text, expressions)
-        self.is_stay = tells_a_stay(text)
         expressions = [e for e in expressions if not e.is_bare or self._confirms(e)]
         self.times = resolve(text, expressions, self.bounds, self.note)
         self.starts = [time.start for time in self.times]
@@ -51,6 +51,10 @@ class Story(Passage):
         )
         paragraphs = [match.end() for match in _PARAGRAPH.finditer(text)] if self.times else []
         self._restarts = sorted([section.start for section in self.sections] + paragraphs)
+
+    @cached_property
+    def is_stay(self) -> bool:
+        return tells_a_stay(self.text)
 
     def _confirms(self, expression: Expression) -> bool:
         """A bare number is no date inside a dose or value; a bare year or month needs an event."""
