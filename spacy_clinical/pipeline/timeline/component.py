@@ -1,5 +1,6 @@
 """The clinical_timeline component and its factory."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from spacy.language import Language
@@ -17,6 +18,8 @@ from .rules import by_clause, by_latest
 from .story import Story, is_elsewhen
 
 LINKING_RULES = ("clause", "latest")
+_VISIT = re.compile(r"\b(?:admitted|presented|presents|seen|referred|transferred)\b")
+_BACKGROUND = re.compile(r"\b(?:history of|h/o|known|background of)\b[^.]*$")
 # In a discharge summary, only these speak of the day on which it was written.
 _AT_DISCHARGE = ("plan", "instructions", "return_precautions")
 
@@ -28,6 +31,17 @@ def _has_the_notes_date(story: Story, number: int) -> bool:
         return True
     section = story.section_at(story.targets[number].start)
     return bool(section and (section.name in _AT_DISCHARGE or "discharge" in section.title.lower()))
+
+
+def _dates_the_visit(story: Story, number: int, time: Resolved) -> bool:
+    """As in "with a history of gout, was admitted on 3 May"."""
+    start, end, label = story.targets[number]
+    return (
+        label == "PROBLEM"
+        and end < time.start
+        and bool(_VISIT.search(story.text, max(end, time.start - 40), time.start))
+        and bool(_BACKGROUND.search(story.text, max(0, start - 120), start))
+    )
 
 
 def _follow_events(story: Story, linked: list[Resolved | None], doubted: set[int]) -> None:
@@ -77,6 +91,10 @@ class Timeline(Component):
         if not self.model:
             return linked, set()
         linked, doubted = self.model.link(story, linked)
+        for number, time in enumerate(linked):
+            if time and _dates_the_visit(story, number, time):
+                linked[number] = None
+                doubted.add(number)
         _follow_events(story, linked, doubted)
         return linked, doubted
 

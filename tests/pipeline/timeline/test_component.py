@@ -214,3 +214,10 @@ def test_learns_which_date_an_event_has(tmp_path):
     nlp.get_pipe("clinical_timeline").initialize(lambda: data, nlp=nlp)
     nlp.to_disk(tmp_path)
     assert run(marked, nlp=spacy.load(tmp_path)).mentions[0].date == "2021"
+
+
+def test_the_day_of_a_visit_does_not_date_the_background(default):
+    doc = default("A man with a history of gout and asthma was seen on 3 May 2024 with a fever.")
+    dates = {m.text: m.date for m in doc._.clinical.mentions if m.label == "PROBLEM"}
+    assert (dates["gout"], dates["asthma"]) == (None, None)
+    assert doc._.clinical.times[0].date == "2024-05-03"
