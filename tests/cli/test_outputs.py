@@ -40,7 +40,9 @@ def table(path):
 def test_parquet_equals_csv(run):
     rows = pyarrow.parquet.read_table(run("a.parquet")).to_pylist()
     # CSV writes a whole strength as 500, where Parquet has the double 500.0.
-    rows = [row | {k: f"{row[k]:g}" for k in ("strength", "value_number") if row[k]} for row in rows]
+    rows = [
+        row | {k: f"{row[k]:g}" for k in ("strength", "value_number") if row[k]} for row in rows
+    ]
     as_text = [{k: "" if v is None else str(v) for k, v in row.items()} for row in rows]
     assert as_text == table(run("a.csv")) and rows[0]["date"] == "2024-05-03"
 
