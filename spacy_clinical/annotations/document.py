@@ -191,11 +191,14 @@ class Annotations:
 
     @property
     def relations(self) -> list[Relation]:
+        return self._relations(self.mentions)
+
+    def _relations(self, heads: Iterable[Mention], label: str | None = None) -> list[Relation]:
         text = text_of(self.doc)
         relations = []
-        for head in self.mentions:
+        for head in heads:
             for stored in head._get("relations", ()):
-                if (tail := head._follow(*stored["tail"])) is not None:
+                if label in (None, stored["label"]) and (tail := head._follow(*stored["tail"])):
                     start, end = (max(0, head.start + edge) for edge in stored["evidence"])
                     relations.append(
                         Relation(
@@ -285,8 +288,8 @@ class Annotations:
         for rank, (concept, mentions, score) in enumerate(ranked, 1):
             first = mentions[0]
             name = concept and concept.name or " ".join(first.text.split())
-            places = [[mention.start, mention.end, mention._key] for mention in mentions]
-            entries.append([concept and concept.id, name, first.label, score, places])
+            places = tuple([(mention.start, mention.end, mention._key) for mention in mentions])
+            entries.append((concept and concept.id, name, first.label, score, places))
             for mention in mentions:
                 mention._set("rank", mention.rank or rank)
         self._store(storage.RANKING, [(0, len(text_of(self.doc)), entries)] if entries else [])

@@ -201,7 +201,7 @@ class Mention:
     @property
     def modality(self) -> frozenset[str]:
         """Empty when the event really happened, to the patient, in this episode."""
-        return frozenset(self._get("modality", ()))
+        return frozenset(self._records[self._key].get("modality", ()))
 
     @modality.setter
     def modality(self, classes: Iterable[str]) -> None:

@@ -69,9 +69,8 @@ class _MentionSpans(SpanGroup):
 
 
 def entity_state(doc: Doc, mentions: Sequence[Mention]) -> object:
-    """Equal for as long as nobody has changed the entities, or added or removed a mention."""
-    places = tuple([(mention.start, mention.end, mention._key) for mention in mentions])
-    return doc.to_array([ENT_IOB, ENT_TYPE]).tobytes(), places
+    """Equal until someone changes the entities or adds a mention. Removing one refreshes them."""
+    return doc.to_array([ENT_IOB, ENT_TYPE]).tobytes(), len(mentions)
 
 
 def _entities(table: np.ndarray) -> Iterator[tuple[int, int, int]]:
@@ -124,5 +123,4 @@ def refresh_views(
         doc.set_ents([], missing=dropped, default="unmodified")
     if changed:
         doc.set_ents(changed, default="unmodified")
-    if not has_others:
-        remembered(doc, ALL_OURS, entity_state(doc, mentions), lambda: True)
+    remembered(doc, ALL_OURS, None if has_others else entity_state(doc, mentions), lambda: True)

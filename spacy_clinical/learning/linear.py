@@ -82,6 +82,13 @@ class Table:
         owners, values = np.tile(self.owners, copies), np.tile(self.values, copies)
         return self.of_cells(self.size, owners, np.concatenate(hashes), values)
 
+    def beside(self, other: "Table") -> "Table":
+        """The same rows, with the features of both tables."""
+        cells = (
+            [getattr(t, name) for t in (self, other)] for name in ("owners", "hashes", "values")
+        )
+        return self.of_cells(self.size, *map(np.concatenate, cells))
+
     def subset(self, rows: Sequence[int]) -> "Table":
         numbers = np.full(self.size, -1)
         numbers[list(rows)] = np.arange(len(rows))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from .dates import Date
-from .patterns import ANCHORS, MONTHS, NUMBERS, TRIGGER, UNITS, WEEKDAYS, patterns
+from .patterns import ANCHORS, MONTHS, NUMBERS, TRIGGER, UNITS, WEEKDAYS, patterns_for
 
 # After a number, these show that it is a measure: "2000 mg", "2/6 murmur", "4/5 strength".
 _MEASURE = re.compile(
@@ -207,7 +207,7 @@ def find_expressions(
     for low, high in _windows(text):
         candidates = [
             expression
-            for kind, pattern in patterns().items()
+            for kind, pattern in patterns_for(text[low:high])
             if with_bare or not kind.startswith("bare")
             for match in pattern.finditer(text, low, high)
             if (expression := reader.read(kind, match))

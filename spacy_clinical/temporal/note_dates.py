@@ -35,7 +35,7 @@ _TITLE = re.compile(
     re.IGNORECASE,
 )
 _NUMERIC = re.compile(
-    r"(?<![\d/.-])(\d\d?)([/.-])(\d\d?)\2(\d\d(?:\d\d)?)(?![\d/]|\s?(?:mg|mcg|%))"
+    r"(\d(?<![\d/.-]\d)\d?)([/.-])(\d\d?)\2(\d\d(?:\d\d)?)(?![\d/]|\s?(?:mg|mcg|%))"
 )
 
 

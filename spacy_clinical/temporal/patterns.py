@@ -96,10 +96,40 @@ TRIGGER = re.compile(
     |to(?:day|night|morrow)|night|morning|evening|afternoon|admission|presentation|discharge|day)""",
     re.VERBOSE,
 )
+# What lower-case text must hold for some kinds to match. A scan for it is far quicker than theirs.
+_NEEDS = {
+    r"\d[-/.]\d": (
+        "iso",
+        "numeric",
+        "masked",
+        "bare day",
+        "short",
+        "fraction ago",
+        "fraction ahead",
+    ),
+    "|".join(MONTHS): ("compact", "day first", "month first", "bare month", "month"),
+    r"\d\d": ("month year", "short year", "bare year", "year"),
+    "day|pod|hd": ("weekday", "numbered", "nth"),
+    "yest|today|tonight|tomorrow|tmrw": ("today",),
+    "age|old": ("age",),
+    "follow": ("follow-up",),
+    "admission|presentation|discharge": ("at event",),
+    "last|this|next|following|previous|same": ("named",),
+    "ago|later|earlier|previously|after|post|following|before|prior": ("offset",),
+}
+
+
+def patterns_for(text: str) -> list[tuple[str, re.Pattern[str]]]:
+    """Those that may match somewhere in a text, each with its kind."""
+    text = text.lower()
+    ruled_out = {
+        kind for need, kinds in _NEEDS.items() if not re.search(need, text) for kind in kinds
+    }
+    return [(kind, pattern) for kind, pattern in _patterns().items() if kind not in ruled_out]
 
 
 @cache
-def patterns() -> dict[str, re.Pattern[str]]:
+def _patterns() -> dict[str, re.Pattern[str]]:
     """Compiled at first use: every spaCy pipeline imports this module."""
     flags = re.IGNORECASE | re.VERBOSE | re.ASCII
     return {

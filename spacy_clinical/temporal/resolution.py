@@ -21,9 +21,7 @@ _FUTURE = re.compile(
     r"|recheck|review|r/v|rv|repeat(?=.{0,30}\bin \w+ (?:day|week|month|year))|see\s\w+\sback)\b",
     re.I,
 )
-_STAY = re.compile(
-    r"discharge (?:summary|letter|note|date)|date of discharge|hospital course", re.I
-)
+_STAY = re.compile(r"discharge (?:summary|letter|note|date)|date of discharge|hospital course")
 _SINCE_SURGERY = re.compile(
     r"[ ,:-]*(?:s/p|status post|after|following|from|post)\b", re.IGNORECASE
 )
@@ -189,7 +187,7 @@ class _Resolver:
 
 def tells_a_stay(text: str) -> bool:
     """Whether a note looks back on a whole admission, whose events do not have its date."""
-    return bool(_STAY.search(text))
+    return bool(_STAY.search(text.lower()))
 
 
 def resolve(

@@ -39,15 +39,14 @@ class Link(NamedTuple):
     step: str
 
 
-@dataclass
-class Outcome:
+class Outcome(NamedTuple):
     """What the text alone gives. The note's other concepts may still settle the rest."""
 
-    links: list[Link] = field(default_factory=list)
+    links: Sequence[Link] = ()
     # Concepts with the same name as the first link's, or near misses where there is no link.
-    rivals: list[Link] = field(default_factory=list)
+    rivals: Sequence[Link] = ()
     # For the re-ranker: a list for the mention, or for each unlinked part of a composite.
-    pending: list[list[Candidate]] = field(default_factory=list)
+    pending: Sequence[list[Candidate]] = ()
 
 
 @dataclass
@@ -84,6 +83,7 @@ class Linker:
         self.strict = strict
         self._by_groups: dict[Groups, list[tuple[int, Search]]] = {}
         self._spellings: dict[str, str] = {}
+        self._found: dict[str, tuple[int, int, str, str]] = {}
         self._known_groups = {group for search in searches for group in search.terminology.groups}
         self._linkable: dict[str, bool] = {}
         self.describer = (
@@ -112,16 +112,27 @@ class Linker:
         return self._linkable[label]
 
     def locate(self, identifier: str) -> tuple[Terminology, int] | None:
-        for search in self.searches:
-            concept = search.terminology.concept_of(identifier)
-            if concept is not None:
-                return search.terminology, concept
-        return None
+        found = self._find(identifier)
+        return found and (self.searches[found[0]].terminology, found[1])
+
+    def _find(self, identifier: str) -> tuple[int, int, str, str] | None:
+        """The numbers of its terminology and concept, its main id and its title."""
+        found = self._found.get(identifier)
+        if found is None:
+            if len(self._found) > _CACHED_WORDS:
+                self._found.clear()
+            for number, search in enumerate(self.searches):
+                terminology = search.terminology
+                if (concept := terminology.concept_of(identifier)) is not None:
+                    found = number, concept, terminology.ids[concept], terminology.titles[concept]
+                    self._found[identifier] = found
+                    break
+        return found
 
     def named(self, identifier: str, score: float, step: str) -> Link:
         """A link under the concept's main id. Training data may use ids that no terminology has."""
-        place = self.locate(identifier)
-        return _link(*place, score, step) if place else Link(identifier, "", score, step)
+        found = self._find(identifier)
+        return Link(*found[2:], score, step) if found else Link(identifier, "", score, step)
 
     def _fitting(self, groups: Groups) -> list[tuple[int, Search]]:
         if groups not in self._by_groups:
@@ -211,12 +222,13 @@ class Linker:
         ordered = [found[number] for number in sorted(found)]
         if ordered and memory:
             ordered[0].sort(key=lambda link: -memory.counts.get(link.id, 0))
-        return Outcome([links[0] for links in ordered], ordered[0][1:] if ordered else [])
+        return Outcome([links[0] for links in ordered], tuple(ordered[0][1:]) if ordered else ())
 
     def _by_similarity(self, words: list[str], groups: Groups) -> Outcome:
         from rapidfuzz import fuzz, process
 
-        outcome = Outcome()
+        links: list[Link] = []
+        rivals: list[Link] = []
         for _, search in self._fitting(groups):
             terminology = search.terminology
             # Our own lists spell out their variants, and a near name there is another test or drug.
@@ -244,11 +256,11 @@ class Linker:
                     and self._fits(words, others, terminology, concept)
                 ):
                     chosen = link
-                    outcome.links.append(link)
+                    links.append(link)
                 else:
-                    outcome.rivals.append(link)
-        outcome.rivals.sort(key=lambda link: -link.score)
-        return outcome
+                    rivals.append(link)
+        rivals.sort(key=lambda link: -link.score)
+        return Outcome(tuple(links), tuple(rivals))
 
     def _fits(
         self, words: list[str], others: list[str], terminology: Terminology, concept: int
@@ -260,38 +272,35 @@ class Linker:
         return not is_drug and supports(words, others) and supports(others, words)
 
     def _by_parts(self, text: str, label: str, groups: Groups) -> Outcome:
-        outcome = Outcome()
+        found: list[Link] = []
+        pending: list[list[Candidate]] = []
         for wordings in composite_parts(text):
             links = next(
-                filter(None, (self._by_name(w, label, groups).links for w in wordings)), []
+                filter(None, (self._by_name(w, label, groups).links for w in wordings)), ()
             )
-            outcome.links += [link._replace(step="composite") for link in links]
+            found += [link._replace(step="composite") for link in links]
             if not links:
                 if not self.describer:
                     return Outcome()
                 words = content_words(wordings[max(0, len(wordings) - 2)])
-                outcome.pending += (
-                    [self.describer.candidates(words, label, groups)] if words else []
-                )
-        if not outcome.links:
+                pending += [self.describer.candidates(words, label, groups)] if words else []
+        if not found:
             return Outcome()
         # The first terminology's concepts come first, as they do for a plain mention.
         order = {id(search.terminology): number for number, search in enumerate(self.searches)}
-        outcome.links.sort(
-            key=lambda link: order[id(place[0])] if (place := self.locate(link.id)) else 0
-        )
-        return outcome
+        found.sort(key=lambda link: order[id(place[0])] if (place := self.locate(link.id)) else 0)
+        return Outcome(found, (), pending)
 
     def _by_variant(self, text: str, label: str, groups: Groups) -> Outcome:
-        outcome = Outcome()
+        links = []
         for terminology in (search.terminology for search in self.searches):
             if (
                 self.find_variant
                 and terminology.has_any(groups)
                 and (found := self.find_variant(text, terminology, groups))
             ):
-                outcome.links.append(_link(terminology, *found, "variant"))
-        return outcome
+                links.append(_link(terminology, *found, "variant"))
+        return Outcome(links)
 
     def _by_ingredients(self, text: str, label: str, outcome: Outcome) -> Outcome:
         """Each ingredient in RxNorm and in DrugBank, whichever of them knew the name."""
@@ -323,7 +332,7 @@ class Linker:
             [link for link in own if not link.id.startswith(STANDS_FOR)]
             for own in (links, outcome.rivals)
         )
-        return Outcome(links, rivals, outcome.pending)
+        return Outcome(tuple(links), tuple(rivals), outcome.pending)
 
     def terminology_of(self, identifier: str) -> str:
         place = self.locate(identifier)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -24,15 +25,23 @@ class Name(NamedTuple):
     uses: int
 
 
+@lru_cache(maxsize=16)
+def _subset_sums(stems: tuple[str, ...]) -> list[int]:
+    """The sum of a subset stands at the position whose bits name its members."""
+    sums = [0]
+    for own in map(hash_string, stems):
+        sums += [(other + own) & _MASK for other in sums]
+    return sums
+
+
 class NameTable:
     def __init__(self, state: Mapping[str, Any]) -> None:
         self.state = state
         self._sums: np.ndarray = state["sums"]
         self._ids = Strings(state["ids"])
-        # The names of each sum, read when it is first met.
-        self._known: dict[int, tuple[tuple[str, str, int], ...] | None] = dict.fromkeys(
-            self._sums.tolist()
-        )
+        # Unlike a set, a dict of plain values is never visited by the garbage collector.
+        self._known = dict.fromkeys(self._sums.tolist())
+        self._named = lru_cache(maxsize=50_000)(self._read_names)
 
     @classmethod
     def build(cls, names: Iterable[tuple[Sequence[str], str, str]]) -> "NameTable":
@@ -56,22 +65,16 @@ class NameTable:
             }
         )
 
-    def _named(self, total: int) -> list[tuple[str, str, int]]:
+    def _read_names(self, total: int) -> tuple[tuple[str, str, int], ...]:
         state, row, found = self.state, int(self._sums.searchsorted(np.uint64(total))), []
         while row < len(self._sums) and self._sums.item(row) == total:
             kind = state["kind_names"][state["kinds"].item(row)]
             found.append((self._ids[state["concepts"].item(row)], kind, state["uses"].item(row)))
             row += 1
-        return found
+        return tuple(found)
 
     def within(self, stems: Sequence[str]) -> list[Name]:
-        # The sum of a subset stands at the position whose bits name its members.
-        sums = [0]
-        for own in map(hash_string, stems[:MAX_STEMS]):
-            sums += [(other + own) & _MASK for other in sums]
-        known, names = self._known, []
+        sums, known, names = _subset_sums(tuple(stems[:MAX_STEMS])), self._known, []
         for bits, total in compress(enumerate(sums), map(known.__contains__, sums)):
-            if known[total] is None:
-                known[total] = tuple(self._named(total))
-            names += [Name(bits, *own) for own in known[total] or ()]
+            names += [Name(bits, *own) for own in self._named(total)]
         return names

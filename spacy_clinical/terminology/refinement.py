@@ -5,11 +5,14 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .index import Terminology
 from .stems import LACKING, Stemmer
 from .strings import Lists, Strings
 
 CATEGORY = len("ICD10CM:A00")
+_CACHED_TITLES = 50_000
 _ASIDE = re.compile(r"\[[^]]*\]|\([^)]*\)")
 # What a coder assumes where the note is silent.
 _DEFAULT = re.compile(
@@ -52,8 +55,9 @@ def _needs(title: str, stemmer: Stemmer) -> list[frozenset[str]]:
 
 
 class Category(NamedTuple):
-    titles: dict[str, Title]
-    by_stem: dict[str, list[Title]]
+    rows: dict[str, int]
+    # The codes whose titles have each stem.
+    by_stem: dict[str, tuple[str, ...]]
 
 
 class Refiner:
@@ -64,7 +68,8 @@ class Refiner:
         self.stemmer = stemmer
         self._codes = Strings(state["codes"])
         self._needs, self._stems = Lists(state["needs"]), Lists(state["stems"])
-        self._sets = [frozenset(own.split()) for own in state["sets"]]
+        self._set = lru_cache(maxsize=None)(self._read_set)
+        self.title = lru_cache(maxsize=_CACHED_TITLES)(self._read_title)
         self._category = lru_cache(maxsize=None)(self._read_category)
 
     def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any], Stemmer]]:
@@ -98,28 +103,35 @@ class Refiner:
         return cls(state, stemmer)
 
     def _read_category(self, name: str) -> Category:
-        rows = range(*self.state["categories"].get(name, (0, 0)))
-        codes, one_set = [*map(self._codes.__getitem__, rows), ""], self._sets.__getitem__
-        category = Category({}, {})
-        for row, code, following in zip(rows, codes, codes[1:], strict=False):
-            stems = frozenset().union(*map(one_set, self._stems[row].tolist()))
-            above = category.titles.get(code[:-1].rstrip("."))
-            title = category.titles[code] = Title(
-                code,
-                tuple(map(one_set, self._needs[row].tolist())),
-                stems,
-                stems | above.all_stems if above else stems,
-                not following.startswith(code),
-            )
-            for stem in stems:
-                category.by_stem.setdefault(stem, []).append(title)
-        return category
+        rows = np.arange(*self.state["categories"].get(name, (0, 0)))
+        codes = self._codes.take(rows)
+        by_set: dict[int, list[str]] = {}
+        for row, code in zip(rows.tolist(), codes, strict=True):
+            for number in self._stems[row].tolist():
+                by_set.setdefault(number, []).append(code)
+        by_stem = {self.state["sets"][number]: tuple(own) for number, own in by_set.items()}
+        return Category(dict(zip(codes, rows.tolist(), strict=True)), by_stem)
+
+    def _read_title(self, code: str) -> Title | None:
+        row = self.category(code).rows.get(code)
+        if row is None:
+            return None
+        names = self.state["sets"]
+        stems = frozenset([names[number] for number in self._stems[row].tolist()])
+        above = self.title(code[:-1].rstrip(".")) if len(code) > CATEGORY else None
+        return Title(
+            code,
+            tuple([self._set(number) for number in self._needs[row].tolist()]),
+            stems,
+            stems | above.all_stems if above else stems,
+            row + 1 == len(self._codes) or not self._codes[row + 1].startswith(code),
+        )
+
+    def _read_set(self, number: int) -> frozenset[str]:
+        return frozenset(self.state["sets"][number].split())
 
     def category(self, identifier: str) -> Category:
         return self._category(identifier[:CATEGORY])
-
-    def title(self, identifier: str) -> Title | None:
-        return self.category(identifier).titles.get(identifier)
 
     def plain_names(self, identifier: str) -> Iterator[list[str]]:
         """The stems of a code's title without its defaults, and then without its side."""
@@ -131,18 +143,21 @@ class Refiner:
     def steps(self, base: Title, said: frozenset[str], spare: Collection[str]) -> Iterator[Step]:
         """The codes that use one of the `spare` stems or lie below `base`, and claim no more than
         the statement and `base` do."""
-        titles, by_stem = self.category(base.id)
-        others = {title.id: title for stem in spare for title in by_stem.get(stem, ())}
+        rows, by_stem = self.category(base.id)
+        others = dict.fromkeys(code for stem in spare for code in by_stem.get(stem, ()))
         known, optional = said.union(*base.needs), self.stemmer.optional
         if not base.is_leaf:
-            below = {key: title for key, title in titles.items() if key.startswith(base.id)}
-            others |= below
+            below = [code for code in rows if code.startswith(base.id) and code != base.id]
+            others |= dict.fromkeys(below)
             # What every code below says goes without saying: epicondylitis is of the elbow.
-            known |= frozenset.intersection(*(t.stems for t in below.values() if t is not base))
+            known |= frozenset.intersection(
+                *(t.stems for t in filter(None, map(self.title, below)))
+            )
         denied = {stem.removeprefix(LACKING) for stem in said if stem.startswith(LACKING)}
-        for title in others.values():
+        others.pop(base.id, None)
+        for title in filter(None, map(self.title, others)):
             unmet = [need for need in title.needs if need.isdisjoint(known)]
-            if title is base or any(need.isdisjoint(optional) for need in unmet):
+            if any(need.isdisjoint(optional) for need in unmet):
                 continue
             lost = [min(need) for need in base.needs if need.isdisjoint(title.all_stems)]
             if len(set(lost) - optional) <= 1 and denied.isdisjoint(title.stems):

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from .index import Terminology
-from .variants import is_misspelling, order_matters
+from .variants import is_misspelling, most_edits, order_matters
 from .words import is_acronym
 
 CANDIDATES = 300
@@ -28,21 +28,29 @@ class Search:
         self.terminology = terminology
         self._of_thread = threading.local()
         self._block = lru_cache(maxsize=4096)(self._read_block)
+        self._of_lengths = lru_cache(maxsize=1024)(self._read_lengths)
+        self._start_length = 1 if len(terminology.vocabulary) < _BIG_VOCABULARY else 3
         self.near_words = lru_cache(maxsize=50_000)(self._near_words)
         self.corrected = lru_cache(maxsize=50_000)(self._corrected)
 
     def __reduce__(self) -> tuple[type, tuple[Terminology]]:
         return Search, (self.terminology,)
 
-    def _read_block(self, start: str) -> tuple[int, list[str]]:
+    def _read_block(self, start: str) -> tuple[int, tuple[str, ...]]:
         """The number of the first word that begins with `start`, and all such words."""
         vocabulary: Sequence[str] = self.terminology.vocabulary  # type: ignore[assignment]
         first, stop = bisect_left(vocabulary, start), bisect_left(vocabulary, start + "\U0010ffff")
-        return first, self.terminology.vocabulary.take(np.arange(first, stop))
+        return first, tuple(self.terminology.vocabulary.take(np.arange(first, stop)))
 
-    def _block_of(self, word: str) -> tuple[int, list[str]]:
+    def _start_of(self, word: str) -> str:
         """Near words are sought among those with the same start; a longer one where many are."""
-        return self._block(word[: 1 if len(self.terminology.vocabulary) < _BIG_VOCABULARY else 3])
+        return word[: self._start_length]
+
+    def _block_of(self, word: str) -> tuple[int, tuple[str, ...]]:
+        return self._block(self._start_of(word))
+
+    def _read_lengths(self, start: str, low: int, high: int) -> tuple[str, ...]:
+        return tuple([word for word in self._block(start)[1] if low <= len(word) <= high])
 
     def word_number(self, word: str) -> int | None:
         first, block = self._block_of(word)
@@ -66,9 +74,9 @@ class Search:
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
 
-        near = process.extract(
-            word, self._block_of(word)[1], scorer=OSA.distance, score_cutoff=2, limit=2
-        )
+        most = most_edits(word)
+        words = self._of_lengths(self._start_of(word), len(word) - most, len(word) + most)
+        near = process.extract(word, words, scorer=OSA.distance, score_cutoff=most, limit=2)
         nearest = [(known, edits) for known, edits, _ in near if edits == near[0][1]]
         return nearest[0][0] if len(nearest) == 1 and is_misspelling(word, *nearest[0]) else None
 

@@ -11,6 +11,7 @@ from .words import content_words
 # Marks the stems that follow "without".
 LACKING = "no:"
 _ROOT = 4
+_NO_KINDS: frozenset[str] = frozenset()
 _ENDINGS = sorted(
     "e a y ic al ia ial ive ion ed ing ous us um is tic sis tis ar ary ness iness ity ical atic ful"
     " atous".split(),
@@ -93,7 +94,7 @@ class Stemmer:
         return self.of_words(content_words(without_arrows(text)))
 
     def _kinds_in(self, word: str) -> frozenset[str]:
-        return frozenset(map(self.kind, self.of_text(word))) - {"word"}
+        return frozenset(map(self.kind, self.of_text(word))) - {"word"} or _NO_KINDS
 
     def kind(self, stem: str) -> str:
         if stem in self.sides:

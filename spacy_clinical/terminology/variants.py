@@ -85,6 +85,10 @@ def _sound(word: str) -> str:
     return word
 
 
+def most_edits(word: str) -> int:
+    return 2 if len(word) >= 9 else 1
+
+
 def is_misspelling(word: str, known: str, distance: int) -> bool:
     """Whether `word`, `distance` edits away, can safely be read as `known`.
 
@@ -94,7 +98,7 @@ def is_misspelling(word: str, known: str, distance: int) -> bool:
     if min(len(word), len(known)) < 5 or word[0] != known[0] or _contrast(word, known):
         return False
     if distance > 1:
-        return distance == 2 and len(word) >= 9 and _sound(word) == _sound(known)
+        return distance <= most_edits(word) and _sound(word) == _sound(known)
     sounds_alike = _VOWEL.sub("a", _sound(word)) == _VOWEL.sub("a", _sound(known))
     if len(word) == len(known) and sorted(word) != sorted(known):
         return sounds_alike and len(word) >= 7

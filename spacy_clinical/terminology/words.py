@@ -72,7 +72,12 @@ def split_words(text: str) -> list[str]:
 
 def content_words(text: str) -> list[str]:
     """The words that carry a name's meaning."""
-    return [w for w in split_words(text) if (w.isalnum() or w == "+") and w not in _EMPTY]
+    return list(_content_words(text))
+
+
+@lru_cache(maxsize=4096)
+def _content_words(text: str) -> tuple[str, ...]:
+    return tuple([w for w in split_words(text) if (w.isalnum() or w == "+") and w not in _EMPTY])
 
 
 def is_acronym(name: str) -> bool:

@@ -15,7 +15,7 @@ _STAGE = re.compile(
     rf"(?P<level>{_LEVEL})(?![/-]\w|\.\d|\s(?:to|or)\s)|\bckd(?P<joined>{_LEVEL})",
     re.IGNORECASE,
 )
-_STAGE_WORD = re.compile("stage|grade|class|nyha|gold|pugh|ckd", re.IGNORECASE)
+_STAGE_WORD = re.compile("stage|grade|class|nyha|gold|pugh|ckd")
 _PLACE_WORDS = frozenset(
     """
     of in on to at over into along around involving within affecting under behind from the his her
@@ -220,7 +220,7 @@ def read_modifiers(
         low, high = passage.bounds[sentence : sentence + 2]
         has_words = vocabulary.modifiers.may_find(passage.text, low, high, "SVK")
         clause = _Clause(passage, vocabulary, sentence, events) if has_words else None
-        has_stage = _STAGE_WORD.search(passage.text, low, high)
+        has_stage = _STAGE_WORD.search(passage.text[low:high].lower())
         if not (clause or has_stage):
             continue
         edges = [

@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from ...learning.hashing import find
 from ...learning.linear import OneOfMany, Table
 from .assertion_features import Contexts
 
@@ -85,7 +84,7 @@ class AssertionModel:
         hashes, words = contexts.possible_cues(row)
         if not words or assertion not in classifier.classes:
             return None
-        at = find(classifier.keys, hashes)
+        at = classifier.index.find(hashes)
         weights = classifier.weights[at, classifier.classes.index(assertion)]
         return contexts.place(row, words[weights.argmax()]) if weights.max() > 0 else None
 

@@ -232,7 +232,7 @@ class Modality(Tunable):
                 owner.cues = cues
             elif earlier or owner.label in self.rules.value.ignore_labels:
                 continue  # a modality without cues is the user's own
-            owner._update(modality=sorted(modality), assertion=assertions.get(number))
+            owner._update(modality=tuple(sorted(modality)), assertion=assertions.get(number))
         spans = spans_of(doc, [mention for mention, _ in changed])
         for (mention, earlier), span in zip(changed, spans, strict=True):
             set_flags(span, mention.modality, earlier)

@@ -19,9 +19,9 @@ from ...files import parse_yaml
 DIRECTIONS = ("forward", "backward", "both", "closing", "either")
 # A hyphen between letters is a space; elsewhere it may be a bullet or a minus sign.
 WORD = re.compile(
+    r"(?=\S)(?:[a-z]+(?=[ ,.])(?<!nt)(?<!cannot)|"  # most words; the rest is slower
     r"(?:did|does|do|is|was|has|have|had)(?=nt\b)|"  # "didnt"
-    r"(?!cannot)[a-z]+(?=[ ,.])|"  # most words; the rest is slower
-    r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-]",
+    r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-])",
     re.IGNORECASE,
 )
 _MEDSPACY_CLASSES = {"negated_existence": "negation", "possible_existence": "possible"}

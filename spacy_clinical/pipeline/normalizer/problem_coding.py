@@ -59,10 +59,11 @@ class ProblemCoder:
         self._local = state["local"] and frozenset(state["local"])
         self._known = frozenset(state["title_stems"])
         self._tumour = frozenset(self.stemmer.of_text("cancer tumor carcinoma metastasis"))
-        self._own: dict[str, tuple[list[str], int]] = {}
-        self._clues: dict[str, list[tuple[str, str]]] = {}
-        self._relevant: dict[Statement, list[int]] = {}
-        self._choices: dict[Statement, Choice] = {}
+        # Plain tuples where possible, since the garbage collector soon stops visiting those.
+        self._own: dict[str, tuple[tuple[str, ...], int]] = {}
+        self._clues: dict[str, tuple[tuple[str, str], ...]] = {}
+        self._relevant: dict[tuple, tuple[int, ...]] = {}
+        self._choices: dict[tuple, Choice] = {}
         self._terms: dict[tuple[str, str], list[Link]] = {}
 
     def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any], Linker]]:
@@ -71,7 +72,7 @@ class ProblemCoder:
     def _stems(self, text: str) -> list[str]:
         return self.stemmer.of_words(self.linker.respelled(content_words(without_arrows(text))))
 
-    def _own_stems(self, wording: str) -> tuple[list[str], int]:
+    def _own_stems(self, wording: str) -> tuple[tuple[str, ...], int]:
         """The stems of a mention, and the position of its head noun."""
         found = self._own.get(wording)
         if found is None:
@@ -80,16 +81,16 @@ class ProblemCoder:
             words = [stem for stem in noun if len(stem) > 2 and self.stemmer.kind(stem) == "word"]
             stems = stems[:_MAX_OWN_STEMS]
             head = next((stems.index(s) for s in reversed(words) if s in stems), len(stems) - 1)
-            found = _remember(self._own, wording, (stems, head))
+            found = _remember(self._own, wording, (tuple(stems), head))
         return found
 
-    def _title_stems(self, words: str) -> list[tuple[str, str]]:
+    def _title_stems(self, words: str) -> tuple[tuple[str, str], ...]:
         """Those of its stems that some code's name has, each with its kind."""
         found = self._clues.get(words)
         if found is None:
             stems = (stem for stem in self.stemmer.of_text(words) if stem in self._known)
             found = _remember(
-                self._clues, words, [(stem, self.stemmer.kind(stem)) for stem in stems]
+                self._clues, words, tuple((stem, self.stemmer.kind(stem)) for stem in stems)
             )
         return found
 
@@ -133,7 +134,7 @@ class ProblemCoder:
             return Said(statement, clues)
         # Without the idle words, most statements have been met before.
         kept = self._relevant.get(statement) or _remember(
-            self._relevant, statement, self.coder.relevant(statement)
+            self._relevant, tuple(statement), tuple(self.coder.relevant(statement))
         )
         return Said(
             Statement(
@@ -161,7 +162,7 @@ class ProblemCoder:
                     for at in order
                 ]
                 choice = Choice(links, options[order[0]].explained)
-            _remember(self._choices, statement, choice)
+            _remember(self._choices, tuple(statement), choice)
         return choice
 
     def code(

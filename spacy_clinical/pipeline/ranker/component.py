@@ -144,11 +144,12 @@ class Ranker(Component):
             )
         }
         if self.fusion == "stacked":
-            stacked = [
-                one._replace(rows=self._stacked(one.doc, one.items, one.rows, scores, explanations))
-                for one, scores, explanations in held_out
-                if one.items
-            ]
+            stacked = []
+            for lesson, scores, explanations in held_out:
+                if lesson.items:
+                    fused = self._fused(lesson.doc, lesson.items, scores, explanations)
+                    pairs = zip(lesson.rows, fused, strict=True)
+                    stacked.append(lesson._replace(rows=[{**row, **own} for row, own in pairs]))
             self.final = self._fit(stacked, c)
 
     def initialize(
@@ -171,15 +172,14 @@ class Ranker(Component):
         precisions = self.weights.get(local) or [1 / rank for rank in range(1, 21)]
         return [precisions[min(rank, len(precisions) - 1)] for rank in np.argsort(_order(scores))]
 
-    def _stacked(
+    def _fused(
         self,
         doc: Doc,
         items: Sequence[Item],
-        rows: Sequence[Features],
         scores: np.ndarray,
         explanations: Explanations,
-    ) -> list[Features]:
-        """The features, with each way of fusing the votes as one more."""
+    ) -> list[dict[str, float]]:
+        """Each way of fusing the votes, as a further feature of each item."""
         votes, weights = (
             self._votes(doc, items, explanations),
             self._voter_weights("trained", scores),
@@ -188,18 +188,17 @@ class Ranker(Component):
         totals["sum"] = fuse(votes, [1.0] * len(items), "linear")
         shares = {name: (own / max(own.max(), 1e-9)).tolist() for name, own in totals.items()}
         return [
-            {**row, **{f"fused {name}": own[at] for name, own in shares.items()}}
-            for at, row in enumerate(rows)
+            {f"fused {name}": own[at] for name, own in shares.items()} for at in range(len(items))
         ]
 
     def _rank(self, doc: Doc, items: Sequence[Item]) -> list[tuple[Item, float]]:
         local = "trained" if self.local == "trained" and self.model else "frequency"
         if self.model and local == "trained":
-            rows = self._describe(doc, items)
-            scores = self.model.probabilities(Table(rows))
+            table = Table(self._describe(doc, items))
+            scores = self.model.probabilities(table)
             if self.fusion == "stacked" and self.final:
-                rows = self._stacked(doc, items, rows, scores, self.explanations)
-                scores = self.final.probabilities(Table(rows))
+                votes_table = Table(self._fused(doc, items, scores, self.explanations))
+                scores = self.final.probabilities(table.beside(votes_table))
         else:
             scores = np.array(frequency_scores(items))
         order = _order(scores)

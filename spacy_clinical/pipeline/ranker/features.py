@@ -52,9 +52,8 @@ def _places(text: str, mention: Mention) -> list[str]:
 
 def diagnosis_features(doc: Doc, items: Sequence[Item]) -> list[Features]:
     text, kinds = text_of(doc), [_kind(item) for item in items]
-    aims = Counter(
-        relation.tail for relation in Annotations(doc).relations if relation.label == "INDICATION"
-    )
+    annotations = Annotations(doc)
+    aims = Counter(own.tail for own in annotations._relations(annotations.mentions, "INDICATION"))
     categories: Counter[str] = Counter()
     chapters: Counter[str] = Counter()
     for item in items:

@@ -19,15 +19,11 @@ _MAX_DIAGNOSES = 40
 def along_relations(doc: Doc, items: Sequence[Item], only: str | None = None) -> Votes:
     """Both ends vote for each other; with `only`, the heads of that label vote for their tails."""
     numbers = {mention: at for at, item in enumerate(items) for mention in item.mentions}
+    heads = sorted(numbers, key=lambda mention: (mention.start, -mention.end))
     votes: dict[int, dict[int, float]] = {}
-    for relation in Annotations(doc).relations:
+    for relation in Annotations(doc)._relations(heads, only):
         head, tail = numbers.get(relation.head), numbers.get(relation.tail)
-        if (
-            head is not None
-            and tail is not None
-            and head != tail
-            and only in (None, relation.label)
-        ):
+        if head is not None and tail is not None and head != tail:
             for voter, item in [(head, tail)] if only else [(head, tail), (tail, head)]:
                 own = votes.setdefault(voter, {})
                 own[item] = own.get(item, 0.0) + relation.score

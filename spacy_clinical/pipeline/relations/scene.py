@@ -48,7 +48,8 @@ class Scene:
         """Lemmas where the Doc has them, else lower-case words. White space is left out."""
         table, strings = self._table[1], self.doc.vocab.strings
         hashes = np.where(table[:, 1], table[:, 1], table[:, 0]).tolist()
-        return [plain(strings[word]) for word in hashes]
+        words = {word: plain(strings[word]) for word in set(hashes)}
+        return list(map(words.__getitem__, hashes))
 
     @cached_property
     def extents(self) -> list[tuple[int, int]]:

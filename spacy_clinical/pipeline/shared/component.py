@@ -19,8 +19,8 @@ FORMAT = 1
 _MANIFEST = "manifest.json"
 # Users may edit these in a saved pipeline, so they carry no checksum.
 _EDITABLE = ".yml"
-# Bounds a batch's arrays however long the notes are.
-_BATCH_TOKENS = 20_000
+# Bounds a batch's arrays. Larger batches are slower, as the garbage collector visits them often.
+_BATCH_TOKENS = 5000
 
 
 def batched(
