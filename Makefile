@@ -9,7 +9,7 @@ demo: $(VENV)/.installed
 	$(BIN)/spacy-clinical extract assets/notes
 
 test: $(VENV)/.installed-dev
-	$(BIN)/python -m pytest -q
+	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -q --numprocesses auto --maxprocesses 4 --dist worksteal
 
 # The main job, and the tests beside medspaCy and negspacy, on the lowest versions in setup.cfg.
 test-lowest:
