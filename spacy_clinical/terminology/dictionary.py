@@ -1,10 +1,14 @@
 """The names of several terminologies with the label that each should give a mention."""
 
+import contextlib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from ..archive import pack, unpack
+from ..errors import ClinicalError
+from ..writing import replacing
 from .index import SYNONYM, Terminology
-from .packaged import NAMES
+from .packaged import NAMES, cache_path
 from .phrases import PhraseTable
 from .sources import open_terminology
 from .wordings import read_wordings
@@ -14,6 +18,7 @@ _UNUSED = ("CAUSE", "STATUS", "MODIFIER")
 # The group of names that are known to be no mention. They hide the names inside them.
 _NOTHING = "-"
 _NO_GROUP = "TERM"
+_OURS = (*NAMES, "terms")
 
 
 class Dictionary:
@@ -29,7 +34,25 @@ class Dictionary:
     def open(
         cls, sources: Sequence[str | Terminology], labels: Mapping[str, str | None]
     ) -> "Dictionary":
-        """A name takes its group as its label unless `labels` maps it. Earlier sources win."""
+        """A name takes its group as its label unless `labels` maps it. Earlier sources win.
+
+        One that is made of packaged terminologies alone is cached beside their indexes.
+        """
+        names = [source for source in sources if isinstance(source, str) and source in _OURS]
+        if len(names) < len(sources):
+            return cls._build(sources, labels)
+        path = cache_path("dictionary", names, repr((names, sorted(labels.items()))))
+        with contextlib.suppress(ClinicalError):  # absent or damaged: build it again
+            return cls.from_state(unpack("dictionary", path, str(path)))
+        dictionary = cls._build(sources, labels)
+        with contextlib.suppress(OSError), replacing(path) as scratch:
+            scratch.write_bytes(pack("dictionary", dictionary.to_state(), compress=False))
+        return dictionary
+
+    @classmethod
+    def _build(
+        cls, sources: Sequence[str | Terminology], labels: Mapping[str, str | None]
+    ) -> "Dictionary":
         numbers: dict[tuple[str, bool], int] = {}
         everyday = {name.lower() for _, names in read_wordings("everyday") for name in names}
         mapping: dict[str, str | None] = {**dict.fromkeys(_UNUSED), **labels, _NOTHING: ""}
@@ -44,7 +67,7 @@ class Dictionary:
         def named() -> Iterator[tuple[str, int]]:
             for source in sources:
                 terminology = open_terminology(source) if isinstance(source, str) else source
-                is_ours = source in (*NAMES, "terms")
+                is_ours = source in _OURS
                 ranks = terminology.name_ranks.tolist()
                 for (name, groups), rank in zip(terminology.named_groups(), ranks, strict=True):
                     label = label_of(groups)

@@ -7,7 +7,7 @@ import os
 import pickle
 import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -134,11 +134,10 @@ def _stamp() -> int:
     return zlib.crc32(b"".join(path.read_bytes() for path in sorted(paths)))
 
 
-def _cache_path(name: str) -> Path:
+def cache_path(name: str, sources: Sequence[str], settings: str = "") -> Path:
     """Named after everything that shapes the index, so that a stale one is never opened."""
-    stamp = _stamp()
-    if name in PACKAGED:
-        data = data_file(name)
+    stamp = zlib.crc32(settings.encode(), _stamp())
+    for data in (data_file(source) for source in sources if source in PACKAGED):
         stamp = zlib.crc32(f"{data.name} {data.stat().st_size}".encode(), stamp)
     base = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     folder = os.environ.get("SPACY_CLINICAL_CACHE") or Path(base) / "spacy_clinical"
@@ -146,7 +145,7 @@ def _cache_path(name: str) -> Path:
 
 
 def _open(name: str) -> Terminology:
-    path = _cache_path(name)
+    path = cache_path(name, [name])
     with contextlib.suppress(ClinicalError):  # absent or damaged: build it again
         return Terminology.load(path)
     if name in OWN_LISTS:

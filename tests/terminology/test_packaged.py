@@ -8,6 +8,7 @@ from support import in_threads
 from spacy_clinical import ClinicalError
 from spacy_clinical.lazy import Lazy
 from spacy_clinical.terminology import packaged
+from spacy_clinical.terminology.dictionary import Dictionary
 from spacy_clinical.terminology.entries import Entry, Source
 
 
@@ -64,3 +65,14 @@ def test_indexing_says_so_and_happens_once(builds, monkeypatch, tmp_path, caplog
     assert len(set(in_threads(packaged.open_packaged, ["hpo"] * 6))) == 1
     open_anew()
     assert len(builds) == len(caplog.messages) == 1 and "indexing hpo" in caplog.text
+
+
+def test_a_dictionary_is_cached_for_its_own_settings(monkeypatch, tmp_path):
+    monkeypatch.setenv("SPACY_CLINICAL_CACHE", str(tmp_path))
+    assert Dictionary.open(["terms"], {"PROBLEM": "DX"}).label_of("rash") == "DX"
+    (cached,) = tmp_path.iterdir()
+    assert Dictionary.open(["terms"], {}).label_of("rash") == "PROBLEM"
+    cached.write_bytes(cached.read_bytes()[:200])
+    assert Dictionary.open(["terms"], {"PROBLEM": "DX"}).label_of("rash") == "DX"
+    monkeypatch.delattr(Dictionary, "_build")
+    assert Dictionary.open(["terms"], {"PROBLEM": "DX"}).label_of("rash") == "DX"
