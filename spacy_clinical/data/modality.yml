@@ -259,7 +259,14 @@ cues:
     direction: backward
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 0
-    phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | precautions | risk | vaccine | vaccination | screening
+    phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | precautions | risk | vaccine | vaccination | screening | booster | vax | immunisation | immunization
+  # A disease that the patient fears is none that the patient has.
+  - modality: hypothetical
+    direction: forward
+    labels: [PROBLEM]
+    reach: 3
+    phrases: &fears >-
+      fears | dreads | (afraid|scared|frightened|terrified|fearful) (of|that|he|she|they|it) | fixated on
   - modality: hypothetical
     direction: forward
     labels: [DRUG]
@@ -340,3 +347,7 @@ pauses:
   phrases: >-
     after | before | since | with | on | in | at | to | for | from | by | during | following | despite
     | about | regarding | upon | under | over | due to
+
+decisive:
+  - *fears
+  - vaccine | vaccination | booster | vax | jab | immunisation | immunization

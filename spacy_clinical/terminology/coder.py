@@ -64,6 +64,8 @@ class Coder:
         self.tables = tables
         self.counts = counts
         self.use_counts = use_counts
+        # Without their number, these say nothing: "CKD stage" is no end-stage disease.
+        self._grades = frozenset(self.stemmer.of_text("stage grade type degree"))
 
     def _supports(self, statement: Statement) -> list[set[str]]:
         return [{stem, *self.stemmer.implied.get(stem, ())} for stem in statement.stems]
@@ -103,11 +105,13 @@ class Coder:
         rivals = [name for name in listed if name.bits & taught.bits]
         if taught.bits.bit_count() == 1 and any(need & stemmer.sites for need in unmet):
             return True
+        is_unrelated = bool(rivals) and title.stems.isdisjoint(said)
         unsaid = stemmer.places | stemmer.courses if rivals else stemmer.sides
         return (
             any(need <= unsaid for need in unmet)
             or any(name.id[:CATEGORY] == taught.id[:CATEGORY] for name in rivals)
-            or taught.uses == taught.bits.bit_count() == 1
+            or taught.uses == 1
+            and (taught.bits.bit_count() == 1 or is_unrelated)
         )
 
     def options(self, statement: Statement) -> list[Option]:
@@ -138,7 +142,7 @@ class Coder:
                 option.names.append(name)
         for base in sorted(found.values(), key=strength, reverse=True)[:_BASES]:
             unused = ~base.explained & (1 << len(supports)) - 1
-            spare = sorted({stem for at in _members(unused) for stem in supports[at]})
+            spare = sorted({s for at in _members(unused) for s in supports[at]} - self._grades)
             for step in self.refiner.steps(base.title, said, spare):
                 if step.title.id not in found:
                     # What only the base's title explained is not explained any more.

@@ -12,6 +12,8 @@ LINES = [
     ("Allergies: [cefalexin|DRUG]", "allergy"),
     ("Return if the [swelling|PROBLEM] spreads.", "hypothetical"),
     ("We will consider [allopurinol|DRUG].", "hypothetical"),
+    ("He is frightened of [leukaemia|PROBLEM].", "hypothetical"),
+    ("[Pertussis|PROBLEM] booster IM left arm.", "hypothetical"),
     ("Nil [wheeze|PROBLEM].", "absent"),
     ("He doesnt have [wheeze|PROBLEM].", "absent"),
     ("No lucency to suggest [fracture|PROBLEM].", "absent"),
