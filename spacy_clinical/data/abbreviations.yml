@@ -256,6 +256,7 @@ pre-dm: prediabetes
 predm: prediabetes
 presyn: presyncope
 PSP: {progressive supranuclear palsy: gaze parkinson supranuc, primary spontaneous pneumothorax: pneumothor drain pleur}
+psychoed: psychoeducation
 PTL: preterm labor
 PTSD: post-traumatic stress disorder
 PTX: pneumothorax

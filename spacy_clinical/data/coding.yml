@@ -80,7 +80,10 @@ same:
   spine: spinal
   spleen: splenic
   stomach: gastric
-  testis: testicle | testicular
+  # Without their endings, these would be "test", "sleep" and "scar".
+  testicle: testis | testicular
+  somnolence: sleepy | sleepiness
+  frightened: scary | scared
   tongue: lingual
   tooth: dental
   ulna: ulnar

@@ -38,6 +38,9 @@ cues:
     except_labels: [TEST]
     reach: 5
     phrases: "absent | negative | neg | - ve | none | never | gone | : n | ? (no|n|none|denies|denied)"
+  # An answer after its question: SI nil "never would".
+  - {modality: negation, direction: backward, reach: 0, labels: [PROBLEM], phrases: &answer 'nil ("|“|incl|including|voiced|expressed|elicited)'}
+  - {modality: negation, direction: forward, phrases: *answer}
   # What has resolved is absent now, but did happen.
   - modality: negation
     direction: either
@@ -97,7 +100,7 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 4
     phrases: >-
-      suspected | probable | probably | likely | unlikely | presumed | presumably | questionable
+      suspected | probable | probably | likely | less likely | unlikely | presumed | presumably | questionable
       | equivocal | doubtful | favored | favoured | in the differential | prob | susp
   - modality: suspected
     direction: forward
@@ -106,7 +109,7 @@ cues:
     phrases: >-
       suspect | presumptive | query | perhaps | doubt | (suspicion|suspicious|concern|concerning|worrisome|concerned|worried) (for|of|about)
       | (suspected|thought|believed|felt) to (be|have|represent) | suspected of | (question|suggestive|suggestion) of
-      | suggests | suggested | suggesting | rule out | r/o | to exclude | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
+      | suggests | suggested | suggesting | rule out | r/o | to (exclude|excl) | (worried|worries|concern|concerned) re | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
       | whether | ddx | differentials | favour | favor | favouring | favoring | ? ? | ? ? ?
       | (likely|probably) (due to|secondary to|from|related to|represents|representing|has)
       | (evaluate|evaluation|evaluated|assess|workup|work up|check|look|looking) for
@@ -260,13 +263,19 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 0
     phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | precautions | risk | vaccine | vaccination | screening | booster | vax | immunisation | immunization
+  - modality: suspected
+    direction: backward
+    labels: [PROBLEM]
+    reach: 2
+    phrases: (unlikely|less likely) (–|—)
   # A disease that the patient fears is none that the patient has.
   - modality: hypothetical
     direction: forward
     labels: [PROBLEM]
     reach: 3
     phrases: &fears >-
-      fears | dreads | (afraid|scared|frightened|terrified|fearful) (of|that|he|she|they|it) | fixated on
+      fears | dreads | (afraid|scared|frightened|terrified|fearful) (of|that|he|she|they|it) | fixated on | googling | googled
+  - {modality: hypothetical, direction: backward, labels: [PROBLEM], reach: 0, phrases: fears}
   - modality: hypothetical
     direction: forward
     labels: [DRUG]

@@ -30,6 +30,7 @@ _BLANK_LINE = re.compile(r"\n[ \t\r]*\n")
 _ABOUT_THE_PATIENT = re.compile(r"(?i:s?he|(?:the )?patient|pt|mrs?|ms|today|on|this)\b")
 _ALSO_WORDS = ("all", "pe")
 _FAMILY = "family_history"
+_PARENTS = ("M", "F", "MGM", "MGF", "PGM", "PGF")
 _ONE_LINE = (_FAMILY, "differential_diagnosis", "return_precautions")
 # Typed notes open a line with these and no colon: "fhx brother T1DM", "Imp/ cellulitis".
 # A table's first column names it too.
@@ -162,6 +163,8 @@ class Titles:
     def _is_subheading(self, title: str, section: str, section_title: str) -> bool:
         allowed = self.subheadings.get(section, ())
         if allowed is True or title.isupper() < section_title.isupper():
+            return True
+        if section == _FAMILY and title in _PARENTS:
             return True
         return any(word in allowed for word in _title_key(title).split())
 

@@ -66,6 +66,7 @@ class Coder:
         self.use_counts = use_counts
         # Without their number, these say nothing: "CKD stage" is no end-stage disease.
         self._grades = frozenset(self.stemmer.of_text("stage grade type degree"))
+        self._tumour = frozenset(self.stemmer.of_text("neoplasm cancer metastasis"))
 
     def _supports(self, statement: Statement) -> list[set[str]]:
         return [{stem, *self.stemmer.implied.get(stem, ())} for stem in statement.stems]
@@ -114,6 +115,11 @@ class Coder:
             and (taught.bits.bit_count() == 1 or is_unrelated)
         )
 
+    def _names_only_a_site(self, statement: Statement, option: Option) -> bool:
+        """The words "hard palate" are part of a tumour's title, but name no tumour."""
+        stems, title = set(statement.stems), option.title.stems
+        return stems <= title and bool(title & self._tumour) and not stems & self._tumour
+
     def options(self, statement: Statement) -> list[Option]:
         own, supports = statement.own, self._supports(statement)
         said = frozenset().union(*supports)
@@ -154,6 +160,10 @@ class Coder:
         # Only a bare finding takes its site from afar: "periorbital swelling" has one already.
         far = sum(1 << at for at, place in enumerate(statement.places) if " site " in place)
         options = (o for o in found.values() if not o.explained & far or o.explained & own == own)
+        # "Thyroid not enlarged" is no goitre.
+        denials = own & sum(1 << at for at, stem in enumerate(statement.stems) if stem == "not")
+        options = (option for option in options if option.matched & denials == denials)
+        options = (option for option in options if not self._names_only_a_site(statement, option))
         return sorted(options, key=strength, reverse=True)[:_OPTIONS]
 
     def favour_sides(

@@ -30,7 +30,7 @@ from ..shared.training import (
 from ..shared.tuning import Tunable
 from .assertion_features import Contexts
 from .assertion_model import AssertionModel, rows_of
-from .cues import find_cues
+from .cues import find_cues, warnings_in
 from .model import FEATURE_SETS, Described, ModalityModel, describe
 from .rules import Rules
 from .tuning import Tuning
@@ -173,10 +173,15 @@ class Modality(Tunable):
         if not contexts.numbers:
             return {}
         assertions = dict(zip(contexts.numbers, model.predict(contexts), strict=True))
+        warnings = warnings_in(passage)
         for row, (number, assertion) in enumerate(assertions.items()):
             cues, target = found[number], passage.targets[number]
+            warning = warnings.get(passage.sentence(target.start)) if warnings else None
             if cues and any(self.rules.value.is_decisive(cue.text) for cue in cues):
                 assertion = assertions[number] = contexts.verdicts[row]
+            elif warning and assertion == "present" and target.label == "PROBLEM":
+                assertion = assertions[number] = "hypothetical"
+                cues[:] = [warning]
             elif not cues and assertion == "past" and target.label == "DRUG":
                 # A date says when a drug was taken, and not that it has been stopped.
                 place = model.evidence(contexts, row, assertion)

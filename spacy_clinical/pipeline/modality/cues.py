@@ -11,8 +11,41 @@ from .rules import Rules
 from .scope import Sentence
 
 _BARE_ITEM = re.compile(r"(?<=[\n \t])[^\s.:]+(?: [^\s.:]+){0,3} *(?:\r?\n|\Z)")
+_LINE = 200
+_ITEM = re.compile(r"[ \t]*[-–•*·]|[ \t]+")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _DOUBTS = ("suspected", "possible")
+# Typed notes often leave out the colon before a list of warning signs.
+_WARNS = re.compile(
+    r"\bif(?: any(?: of(?: the following)?)?)?$|^(?!.*\b(?:no|nil|denies)\b)"
+    r"(?=.*\b(?:discussed|explained|advised|given|ed|urgent\w*)\b).*?(?:red flag|warning sign)",
+    re.IGNORECASE,
+)
+
+
+def _item_mark(text: str, offset: int) -> str:
+    """The indent and bullet of the line that holds an offset."""
+    low = max(0, offset - _LINE)
+    mark = _ITEM.match(text, text.rfind("\n", low, offset) + 1 or low, offset + _LINE)
+    return mark[0] if mark else ""
+
+
+def warnings_in(passage: Passage) -> dict[int, Cue]:
+    """For each sentence in a list of warning signs, the line that opens the list."""
+    text, bounds, found = passage.text, passage.bounds, {}
+    opener, list_mark = None, ""
+    for number, (earlier, start) in enumerate(zip(bounds, bounds[1:-1], strict=False), 1):
+        if text.find("\n", earlier, start) >= 0:
+            mark = "" if _BLANK_LINE.search(text, earlier, start) else _item_mark(text, start)
+            opener = opener if mark == list_mark else None
+            if mark and not opener and mark != _item_mark(text, earlier):
+                line = text[earlier:start].rstrip(" \t\r\n:")
+                if len(line) < _LINE and _WARNS.search(line):
+                    opener = Cue(line, "hypothetical", earlier, earlier + len(line))
+                    list_mark = mark
+        if opener:
+            found[number] = opener
+    return found
 
 
 def _lead_ins(text: str, bounds: Sequence[int]) -> dict[int, int]:

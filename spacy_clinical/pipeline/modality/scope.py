@@ -19,7 +19,7 @@ _FILLERS = frozenset(
 )
 _CLAUSE_ENDS = frozenset(
     """
-    . , ; ) ] ! and but by on in at as with after since given because per within today
+    . , ; ) ] ! and but by on in at as with after since given because per within today nil no
     """.split()
 )
 _REPEATS = 3
@@ -129,7 +129,8 @@ class Sentence:
                 return
         if direction != "backward":
             yield from self._forward(rule, stop)
-        if direction != "forward" and not (rule.reach == 0 and stop in self.holders):
+        opens_event = any(self.targets[n].label != "DOSAGE" for n in self.holders.get(stop, ()))
+        if direction != "forward" and not (rule.reach == 0 and opens_event):
             yield from self._backward(rule, start)
 
     def _boundary(self, at: int, modality: str) -> str:

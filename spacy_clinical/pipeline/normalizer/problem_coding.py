@@ -23,6 +23,11 @@ _BACKED = 0.7
 # The head noun of "pain in the knee" stands before these.
 _TAIL = re.compile(r"\s(?:of|in|on|to|at|with|without|over|due|from|when|after)\s|[,(]", re.I)
 
+# Hearing aids and walking aids are no AIDS.
+_AIDS = re.compile(r"(?<=\w )aids\b")
+# The digit of "F2F" or "q4h" is no stage or type.
+_SHORTHAND = re.compile(r"\b[a-z]\d+[c-z]\b", re.IGNORECASE)
+
 
 class Said(NamedTuple):
     statement: Statement
@@ -70,7 +75,8 @@ class ProblemCoder:
         return ProblemCoder, (self.state, self.linker)
 
     def _stems(self, text: str) -> list[str]:
-        return self.stemmer.of_words(self.linker.respelled(content_words(without_arrows(text))))
+        words = content_words(without_arrows(_AIDS.sub("aid", text)))
+        return self.stemmer.of_words(self.linker.respelled(words))
 
     def _own_stems(self, wording: str) -> tuple[tuple[str, ...], int]:
         """The stems of a mention, and the position of its head noun."""
@@ -88,7 +94,9 @@ class ProblemCoder:
         """Those of its stems that some code's name has, each with its kind."""
         found = self._clues.get(words)
         if found is None:
-            stems = (stem for stem in self.stemmer.of_text(words) if stem in self._known)
+            stems = filter(
+                self._known.__contains__, self.stemmer.of_text(_SHORTHAND.sub("", words))
+            )
             found = _remember(
                 self._clues, words, tuple((stem, self.stemmer.kind(stem)) for stem in stems)
             )

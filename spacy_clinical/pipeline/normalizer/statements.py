@@ -23,6 +23,7 @@ _BREAKS = frozenset(
 _PREPOSITIONS = frozenset(
     "of in on to at over involving affecting within into around along".split()
 )
+_MOVEMENT = re.compile(r"°|\b(?:[ap]?rom|flex\w*|ext|active|passive|resisted)\b", re.IGNORECASE)
 _GRADES = frozenset("type stage grade class".split())
 _COMPLICATED = re.compile(
     r",? \(?(?:with|w/|complicated by|c/b|due to|secondary to|2/2) "
@@ -105,7 +106,10 @@ class Sentences:
             every = list(map(self.stemmer.kinds_in, map(re.Match.group, tokens)))
             for token, kinds in compress(zip(tokens, every, strict=True), every):
                 is_unit = len(token[0]) == 1 and text[max(0, token.start() - 2)].isdigit()
-                if not is_unit:
+                is_abduction = token[0].lower() == "abd" and _MOVEMENT.search(
+                    text, max(low, token.start() - 30), min(high, token.end() + 30)
+                )
+                if not (is_unit or is_abduction):
                     if runs and token.start() - runs[-1][1] == 1 and text[runs[-1][1]] in " -":
                         runs[-1] = runs[-1][0], token.end(), runs[-1][2] | kinds
                     else:

@@ -14,6 +14,7 @@ LINES = [
     ("We will consider [allopurinol|DRUG].", "hypothetical"),
     ("He is frightened of [leukaemia|PROBLEM].", "hypothetical"),
     ("[Pertussis|PROBLEM] booster IM left arm.", "hypothetical"),
+    ("[Mastoiditis|PROBLEM] unlikely – looks well.", "possible"),
     ("Nil [wheeze|PROBLEM].", "absent"),
     ("He doesnt have [wheeze|PROBLEM].", "absent"),
     ("No lucency to suggest [fracture|PROBLEM].", "absent"),
@@ -95,3 +96,18 @@ def test_a_cue_stays_in_its_cell():
 
     assert negated("No fever\tCough for a week") == ["fever"]
     assert negated("Denies:\tfever\tcough") == ["fever", "cough"]
+
+
+@pytest.mark.parametrize(
+    "lead", ["- Go to hospital at once if", "- Warning signs were explained to her:"]
+)
+def test_a_list_of_warning_signs_ends_with_its_items(default, lead):
+    items = "  • pain worse\n  • temp high rigors vomiting\n  • haematuria\n"
+    doc = default(f"Plan\n{lead}\n{items}- Continue ramipril for hypertension\n")
+    found = {mention.text: mention.assertion for mention in doc._.clinical.mentions}
+    assert (found["haematuria"], found["hypertension"]) == ("hypothetical", "present")
+
+
+def test_initials_of_parents_stay_in_the_family_history(default):
+    doc = default("FHx\nM: glaucoma\nF: gout\n")
+    assert [mention.assertion for mention in doc._.clinical.mentions] == ["other_person"] * 2
