@@ -6,6 +6,7 @@
 #
 # Of several meanings, the one with most of its word starts near the mention is taken. A "*"
 # marks the meaning to take when none is near; without one, the mention then gets no code.
+# The meaning "-" is none that could have a code, such as the emergency department.
 AAA: abdominal aortic aneurysm
 ABI: {brain injury: brain rehab cognit, ankle-brachial index: ankle doppler claudic}
 ACD: {anemia of chronic disease: anemia anaemia ferritin hb, allergic contact dermatitis: patch dermatitis rash}
@@ -103,7 +104,7 @@ DPN: {diabetic peripheral neuropathy: diabet neuropath monofilament gabapentin t
 DT: {delirium tremens: alcohol etoh withdraw ciwa, diphtheria and tetanus vaccine: vaccin booster}
 DVT: deep vein thrombosis
 dyslip: dyslipidemia
-ED: {erectile dysfunction: sildenafil viagra cialis tadalafil erect libido, emergency department: "* present seen arriv", eating disorder: anorexi bulimi purging binge}
+ED: {erectile dysfunction: sildenafil viagra cialis tadalafil erect libido, "-": "* present seen arriv urgent attend", eating disorder: anorexi bulimi purging binge}
 EDH: epidural hematoma
 endo: {endometriosis: dysmenorr dyspareun laparoscop pelvic, endocrinology: thyroid diabet refer consult, endoscopy: egd ogd}
 ESLD: {end-stage liver disease: "* cirrho meld ascit", end-stage lung disease: fev1 emphysema ipf}

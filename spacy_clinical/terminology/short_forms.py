@@ -6,6 +6,7 @@ from ..errors import ClinicalError
 from ..files import parse_yaml
 
 _DEFAULT = "*"
+_NOT_CLINICAL = "-"
 _CONTEXT_WORD = re.compile(r"[\w/]+")
 
 
@@ -44,4 +45,4 @@ class ShortForms:
         ranked = sorted(((support(cues), meaning) for meaning, cues in meanings.items()))
         if not ranked or not ranked[-1][0] or len(ranked) > 1 and ranked[-1][0] == ranked[-2][0]:
             return None
-        return ranked[-1][1]
+        return None if ranked[-1][1] == _NOT_CLINICAL else ranked[-1][1]
