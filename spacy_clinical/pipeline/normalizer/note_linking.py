@@ -177,7 +177,7 @@ class NoteLinker:
         return _distinct(links), _distinct(links + candidates)[:_CANDIDATES_SHOWN]
 
 
-def _distinct(links: list[Link]) -> list[Link]:
+def _distinct(links: Sequence[Link]) -> list[Link]:
     found: dict[str, Link] = {}
     for link in links:
         found.setdefault(link.id, link)
