@@ -287,8 +287,7 @@ class Linker:
         if not found:
             return Outcome()
         # The first terminology's concepts come first, as they do for a plain mention.
-        order = {id(search.terminology): number for number, search in enumerate(self.searches)}
-        found.sort(key=lambda link: order[id(place[0])] if (place := self.locate(link.id)) else 0)
+        found.sort(key=lambda link: place[0] if (place := self._find(link.id)) else 0)
         return Outcome(found, (), pending)
 
     def _by_variant(self, text: str, label: str, groups: Groups) -> Outcome:
