@@ -38,7 +38,7 @@ def cross_validated(docs: Sequence[Doc], settings: dict[str, Any], c: float = 0.
     lessons: list[Lesson] = [ranker.lesson(doc, main_codes(doc)) for doc in docs]
     right = 0
     for fold in range(_FOLDS):
-        ranker.learn([one for at, one in enumerate(lessons) if at % _FOLDS != fold], c)
+        ranker.learn([lesson for at, lesson in enumerate(lessons) if at % _FOLDS != fold], c)
         for doc in ranker.pipe(docs[fold::_FOLDS]):
             ranking = doc._.clinical.ranking
             right += bool(ranking) and (ranking[0].id or "").startswith(main_codes(doc))

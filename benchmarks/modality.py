@@ -49,14 +49,14 @@ def predictions(
 
 def cross_validated(make: Callable[[], Language], documents: Documents) -> list[Example]:
     """A sentence that recurs with other targets stays in one fold."""
-    texts = sorted({" ".join(one.text.lower().split()) for one in documents})
+    texts = sorted({" ".join(document.text.lower().split()) for document in documents})
     random.Random(0).shuffle(texts)
     folds = {text: at % FOLDS for at, text in enumerate(texts)}
-    own = [folds[" ".join(one.text.lower().split())] for one in documents]
+    own = [folds[" ".join(document.text.lower().split())] for document in documents]
     found = []
     for fold in range(FOLDS):
-        rest = [one for one, at in zip(documents, own, strict=True) if at != fold]
-        held = [one for one, at in zip(documents, own, strict=True) if at == fold]
+        rest = [document for document, at in zip(documents, own, strict=True) if at != fold]
+        held = [document for document, at in zip(documents, own, strict=True) if at == fold]
         found += predictions(make, rest, held)
     return found
 

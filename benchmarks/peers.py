@@ -18,6 +18,12 @@ def ours(terms: list[str]) -> Any:
     return spacy.load("spacy_clinical")
 
 
+def lean(terms: list[str]) -> Any:
+    """Ours with only what medspaCy does: sentences, sections, mentions and their assertions."""
+    names = ("normalizer", "timeline", "relations", "attributes", "ranker")
+    return spacy.load("spacy_clinical", exclude=[f"clinical_{name}" for name in names])
+
+
 def medspacy(terms: list[str]) -> Any:
     import medspacy
     from loguru import logger

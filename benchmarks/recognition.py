@@ -73,7 +73,7 @@ class Study:
         ]:
             if kinds == ["dependencies"]:
                 parser = spacy.load(PARSER, vocab=nlp.vocab, exclude=["tagger"])
-                list(parser.pipe(one.doc for one in data))
+                list(parser.pipe(note.doc for note in data))
                 for name in parser.pipe_names:
                     nlp.add_pipe(name, source=parser)
             builders = {

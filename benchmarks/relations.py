@@ -152,5 +152,7 @@ def negatives(split: str) -> None:
 
 
 if __name__ == "__main__":
-    studies = {one.__name__: one for one in (details, cid, semeval2010, semeval2007, negatives)}
+    studies = {
+        study.__name__: study for study in (details, cid, semeval2010, semeval2007, negatives)
+    }
     studies[sys.argv[1]]((*sys.argv[2:], "test")[0])

@@ -86,9 +86,9 @@ def peers() -> None:
     python, notes = _peers_python(), corpora.mtsamples()
     words = sum(len(note.split()) for note in notes)
     spacy.load("spacy_clinical")("No fever.")  # the index on disk is built once, at first use
-    results = {"ours": _run(sys.executable, "ours", notes)}
+    results = {system: _run(sys.executable, system, notes) for system in ("ours", "lean")}
     print_row("system", "words a second", "ours is faster by", "start-up, s", "peak MB")
-    for system in ("ours", "medspacy", "negspacy", "ner"):
+    for system in (*results, "medspacy", "negspacy", "ner"):
         one = results.get(system) or _run(python, system, notes)
         ratio = one["seconds"] / results["ours"]["seconds"]
         rate = round(words / one["seconds"])
@@ -199,4 +199,4 @@ def growth() -> None:
 
 if __name__ == "__main__":
     studies = (peers, uses, formats, components, crfsuite, processes, memory, start, growth)
-    {one.__name__: one for one in studies}[sys.argv[1]]()
+    {study.__name__: study for study in studies}[sys.argv[1]]()

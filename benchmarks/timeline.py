@@ -26,7 +26,7 @@ def gold_dates(gold: GoldDocument) -> dict[int, list[GoldMention]]:
     dates: dict[int, list[GoldMention]] = defaultdict(list)
     for members in sets.values():
         for member in members:
-            dates[id(member)] += [one for one in members if one.label == "Date"]
+            dates[id(member)] += [labelled for labelled in members if labelled.label == "Date"]
     return dates
 
 
@@ -46,19 +46,26 @@ def main(split: str = "test") -> None:
         for gold in corpora.maccrobat(split):
             doc, dates = nlp.make_doc(gold.text), gold_dates(gold)
             events = [
-                (doc._.clinical.add_mention(LABELS[one.label], one.fragments), dates[id(one)])
-                for one in gold.mentions
-                if one.label in LABELS
+                (
+                    doc._.clinical.add_mention(LABELS[labelled.label], labelled.fragments),
+                    dates[id(labelled)],
+                )
+                for labelled in gold.mentions
+                if labelled.label in LABELS
             ]
             times = nlp(doc)._.clinical.times
             for mention, own in events:
                 time = mention.time
-                is_right = bool(time) and any(_overlaps(one, time.start, time.end) for one in own)
+                is_right = bool(time) and any(
+                    _overlaps(labelled, time.start, time.end) for labelled in own
+                )
                 tally.add(is_right, bool(time), is_right, bool(own))
                 counts["answered"] += bool(time and own)
-            for one in gold.mentions:
-                if one.label == "Date":
-                    counts.update(dates=1, found=any(_overlaps(one, t.start, t.end) for t in times))
+            for labelled in gold.mentions:
+                if labelled.label == "Date":
+                    counts.update(
+                        dates=1, found=any(_overlaps(labelled, t.start, t.end) for t in times)
+                    )
         shares = tally.right / counts["answered"], counts["found"] / counts["dates"]
         print_row(linking, *tally.scores().values(), *shares)
 

@@ -40,7 +40,9 @@ def main() -> None:
     Path("training", "ade").mkdir(parents=True, exist_ok=True)
     nlp.to_disk(Path("training", "ade", "model-best"))
     means = {
-        key: fmean(one[key] for one in folds) for key, v in folds[0].items() if isinstance(v, float)
+        key: fmean(fold[key] for fold in folds)
+        for key, v in folds[0].items()
+        if isinstance(v, float)
     }
     srsly.write_json(
         Path("metrics", "ade.json"), {**means, "folds": [f["relations_f"] for f in folds]}

@@ -59,7 +59,7 @@ def _table_names(kind: str, columns: dict[str, list[str]], skip: int) -> Iterato
         corpora.data_path(f"icd10cm-tables/icd10cm-{kind}-April-1-2026-XML.xml.gz")
     ) as f:
         root = parse(f).getroot()
-    for path, term in (one for main in root.iter("mainTerm") for one in _terms(main, [])):
+    for path, term in (term for main in root.iter("mainTerm") for term in _terms(main, [])):
         for cell in term.findall("cell"):
             if code := (cell.text or "").strip("-. "):
                 for words in product(*path[skip:], columns.get(cell.get("col", ""), ())):

@@ -135,7 +135,7 @@ def biored_genes(split: str) -> list[GoldDocument]:
     documents = list(read_pubtator(data_path(f"biored/{split.title()}.PubTator"), report))
     for document in documents:
         document.relabel({"GeneOrGeneProduct": "GENE"})
-        genes = {one for mention in document.mentions for one in mention.concepts}
+        genes = {concept for mention in document.mentions for concept in mention.concepts}
         pairs = [ends for _, *ends in document.meta.get("concept_relations", ())]
         document.meta = {
             "relevant": sorted({g for ends in pairs if genes.issuperset(ends) for g in ends})

@@ -76,6 +76,8 @@ _ABOUT_PEOPLE = """
     Discussed with Dr {last}, who suggests continuing {drug}.
     Thank you for seeing {first} about {problem}.
     """.strip().splitlines()
+_COMPANY = "Attended with | Lives with | Brought in by | Went home with | I spoke to".split(" | ")
+_RELATIVES = "daughter son wife husband partner sister niece granddaughter friend carer".split()
 
 
 def rxterms() -> list[dict[str, str]]:
@@ -161,6 +163,14 @@ def people(count: int = 450) -> Iterator[LabelledNote]:
         frame = chooser.choice(_ABOUT_PEOPLE).strip()
         body = frame.format(name=name, first=first, last=last, problem=problem, drug=drug)
         yield parse_inline(f"people-{number}", {"kind": "excerpts"}, body)
+    # Many a brand is also a first name, so the words before it must outweigh the lexicons.
+    brands = sorted({n for row in rxterms() if (n := row["name"]).isalpha() and n.isupper()})
+    for number, brand in enumerate(chooser.sample(brands, count // 4)):
+        words = [chooser.choice(part) for part in (_COMPANY, ("her", "his"), _RELATIVES)]
+        body = (
+            f"{' '.join(words)} {brand.title()}{chooser.choice(['.', ' today.', ', who drove.'])}"
+        )
+        yield parse_inline(f"relatives-{number}", {"kind": "excerpts"}, body)
 
 
 def generated_notes(drug_lists: int = 250, result_blocks: int = 100) -> Iterator[LabelledNote]:

@@ -33,8 +33,8 @@ def labelled_lines(name: str) -> list[GoldDocument]:
         marked = list(zip(codes, document.mentions, strict=True))
         document.relations = [
             GoldRelation(where, "ADVERSE_EFFECT", drug, effect)
-            for (one, drug), (other, effect) in product(marked, marked)
-            if (one, other) == ("C", "E")
+            for (code, drug), (other, effect) in product(marked, marked)
+            if (code, other) == ("C", "E")
         ]
         # In these lines a dose or a value follows its drug or test.
         for (_, event), (_, detail) in pairwise(marked):

@@ -38,7 +38,9 @@ _MAY_HAVE_A_DRUG = re.compile(
 
 def _drug_pairs(doc: Doc) -> list[tuple[Mention, ...]]:
     mentions = Annotations(doc).mentions
-    return list(product(*([m for m in mentions if m.label == one] for one in ("DRUG", "PROBLEM"))))
+    return list(
+        product(*([m for m in mentions if m.label == label] for label in ("DRUG", "PROBLEM")))
+    )
 
 
 def _about_effects(doc: Doc) -> Doc:

@@ -32,6 +32,8 @@ _ASSERTIONS = "other_person allergy hypothetical absent possible planned past pr
 _STATUSES = "started continued stopped held increased decreased".split()
 # The labels that each link may join, from the marked mention to the one that it names.
 _LINKS = {"causes": ("D", "P"), "for": ("DR", "P"), "of": ("SV", "DT")}
+# A mark may not cut a word, but may part letters from digits, as in "HR86".
+_WORD_EDGE = r"(?!(?<=[A-Za-z])[A-Za-z])"
 _MARK = re.compile(r"\[([^][|\n]+)\|([A-Z](?: [^][|\n]*)?)\]")
 
 
@@ -148,7 +150,7 @@ def _place(corpus: str, draft: Path) -> None:
         for line in filter(str.strip, body.splitlines()):
             before, words, written, behind = _MARK.split(line)
             parts = [r"\s+".join(map(re.escape, part.split())) for part in (before, words, behind)]
-            pattern = r"{}\s*(?<![A-Za-z])({})(?![A-Za-z])\s*{}".format(*parts)
+            pattern = rf"{parts[0]}\s*{_WORD_EDGE}({parts[1]}){_WORD_EDGE}\s*{parts[2]}"
             found = (match for match in re.finditer(pattern, text) if match.start(1) >= after)
             if match := next(found, None):
                 start, after = match.span(1)

@@ -64,7 +64,7 @@ def semeval2010(split: str) -> Iterator[GoldDocument]:
     text = read_text(corpora.data_path(f"semeval2010-task8/SemEval2010_task8_{name}.TXT"))
     found = re.findall(r'^\d+\t"(.*)"\s+([\w-]+)(?:\((e.),(e.)\))?', text, re.MULTILINE)
     if split != "test":
-        found = [one for at, one in enumerate(found) if (at % 8 == 0) == (split == "dev")]
+        found = [example for at, example in enumerate(found) if (at % 8 == 0) == (split == "dev")]
     for marked, label, head, tail in found:
         document, nouns = _marked_sentence(marked, {"e1": "NOUN", "e2": "NOUN"})
         document.relations = [GoldRelation("", label, nouns[head], nouns[tail])] if head else []

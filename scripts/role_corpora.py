@@ -69,9 +69,9 @@ def grec(nlp: Language, split: str) -> Iterator[Doc]:
         frames = []
         for key, (_, *parts) in events.items():
             places = [
-                (role, *spans[one])
+                (role, *spans[target])
                 for role, _, targets in (part.partition(":") for part in parts)
-                for one in targets.split(",")
+                for target in targets.split(",")
             ]
             arguments = [Argument(role, text[start:end], start, end) for role, start, end in places]
             frames.append(Frame(text[slice(*spans[key])], *spans[key], arguments))

@@ -30,7 +30,7 @@ def transliteration(split: str) -> dict:
 def variants(split: str) -> dict:
     transliterator = Transliterator.load(TRANSLITERATOR)
     sets = {"sudachi": corpora.sudachi_spellings(), "us-gb": corpora.british_spellings()}
-    training = [group for one in sets.values() for group in one["train"]]
+    training = [group for parts in sets.values() for group in parts["train"]]
     model, plain = Variants.train(training, transliterator), Variants.train(training)
     model.save(Path("training", "variants", "model-best"))
     scores = {}

@@ -53,8 +53,8 @@ def mesh_names() -> Iterator[tuple[str, str]]:
         branches[identifier].add(branch)
     for identifier, name, synonyms in _rows("mesh/mesh_id_label_mappings.tsv"):
         for branch in sorted(branches[identifier]):
-            for one in filter(None, [name, *synonyms.split("|")]):
-                yield _uninverted(one), branch
+            for synonym in filter(None, [name, *synonyms.split("|")]):
+                yield _uninverted(synonym), branch
     for _, _, name, database, _, other in _rows("mesh/mesh_mappings.tsv"):
         branch = {"CHEBI": "chemical", "HGNC": "protein", "FPLX": "protein"}.get(database, "")
         if branch:
@@ -102,7 +102,11 @@ def _table_names(name: str) -> Iterator[str]:
     with gzip.open(corpora.data_path(name), "rt", encoding="utf-8") as stream:
         for row in csv.DictReader(stream, delimiter="\t"):
             # Short synonyms are mostly ambiguous acronyms.
-            yield from (one for one in [row["name"], *row["synonyms"].split("|")] if len(one) > 5)
+            yield from (
+                synonym
+                for synonym in [row["name"], *row["synonyms"].split("|")]
+                if len(synonym) > 5
+            )
 
 
 def clinical_names() -> Iterator[tuple[str, str]]:

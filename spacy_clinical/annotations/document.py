@@ -242,13 +242,20 @@ class Annotations:
         def identity(one: Mapping[str, Any]) -> tuple:
             return one["label"], *one["tail"], *(one["concepts"] or ())
 
-        others = [one for one in head._get("relations", ()) if identity(one) != identity(stored)]
+        others = [
+            relation
+            for relation in head._get("relations", ())
+            if identity(relation) != identity(stored)
+        ]
         head._set("relations", [*others, stored])
 
     def remove_relations(self, labels: Collection[str], heads: Iterable[Mention]) -> None:
         for head in heads:
             if stored := head._get("relations"):
-                head._set("relations", [one for one in stored if one["label"] not in labels])
+                head._set(
+                    "relations",
+                    [relation for relation in stored if relation["label"] not in labels],
+                )
 
     @property
     def frames(self) -> list[Frame]:

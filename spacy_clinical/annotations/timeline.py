@@ -36,7 +36,8 @@ class TimelineTable(list[TimelineRow]):
         lines = [["date", *labels]]
         for row in self:
             cells = [
-                ", ".join(dict.fromkeys(map(_marked, row.events.get(one, ())))) for one in labels
+                ", ".join(dict.fromkeys(map(_marked, row.events.get(label, ()))))
+                for label in labels
             ]
             lines.append([row.date or " ".join(row.text.split()) or "undated", *cells])
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

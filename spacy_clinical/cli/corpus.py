@@ -92,7 +92,7 @@ def read_corpus(
     if not documents:
         raise ClinicalError(f"{options.corpus}: holds no documents")
     if options.label:
-        names = {old: new or old for old, _, new in (one.partition("=") for one in options.label)}
+        names = {old: new or old for old, _, new in (pair.partition("=") for pair in options.label)}
         absent = set(names) - {m.label for document in documents for m in document.mentions}
         if absent:
             raise ClinicalError(f"{options.corpus}: has no mention labelled {min(absent)}")

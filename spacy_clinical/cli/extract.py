@@ -151,7 +151,9 @@ def _print(
         raise ClinicalError("--resume, --effects and --texts need --output")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    records = (json.loads(one) for _, own in run_job(job, notes, options.processes) for one in own)
+    records = (
+        json.loads(line) for _, own in run_job(job, notes, options.processes) for line in own
+    )
     stream_writer(kind, options.keep)(_accounted(records, counts), sys.stdout)
 
 

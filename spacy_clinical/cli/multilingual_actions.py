@@ -80,5 +80,5 @@ def run(options: argparse.Namespace) -> int:
     ]
     check_outputs([options.output], inputs)
     actions = (transliterator, variants, memory, synonyms)
-    {one.__name__: one for one in actions}[options.action](options)
+    {action.__name__: action for action in actions}[options.action](options)
     return 0

@@ -45,9 +45,13 @@ def _search(options: argparse.Namespace) -> None:
         nlp(doc)
         chosen = {concept.id: concept for concept in mention.concepts}
         print(text if chosen else f"{text} (no code)")
-        for one in (chosen | {c.id: chosen.get(c.id, c) for c in mention.candidates}).values():
-            mark = "*" if one.id in chosen else " "
-            print(f"{mark} {one.id}  {one.score:.2f}  {one.step}  {one.name}")
+        for candidate in (
+            chosen | {c.id: chosen.get(c.id, c) for c in mention.candidates}
+        ).values():
+            mark = "*" if candidate.id in chosen else " "
+            print(
+                f"{mark} {candidate.id}  {candidate.score:.2f}  {candidate.step}  {candidate.name}"
+            )
 
 
 def run(options: argparse.Namespace) -> int:

@@ -28,7 +28,7 @@ ALOC: altered level of consciousness
 ALS: {amyotrophic lateral sclerosis: "* riluzole bulbar", advanced life support: cpr rosc ambulance paramedic ems}
 AMI: acute myocardial infarction
 AML: {acute myeloid leukemia: "* leuk blast marrow chemo induction neutropen azacitidine", angiomyolipoma: angiomyo tuberous echogenic hyperechoic}
-AMS: {altered mental status: "* confus", acute mountain sickness: altitude mountain}
+AMS: {altered mental status: "* confus", acute mountain sickness: altitude mountain, "-": aboriginal stewardship}
 appy: {appendicitis: rlq rif mcburney r/o perforated, appendectomy: s/p lap psh pod}
 AR: {aortic regurgitation: valv echo murmur aort tte lvef ef mr tr avr bicuspid diastolic trivial, allergic rhinitis: rhinit nasal sneez antihistamin cetirizine loratadine flonase pollen, autosomal recessive: autosomal inherit recessive}
 ARDS: acute respiratory distress syndrome
@@ -275,6 +275,7 @@ RLS: {restless legs: "* ropinirole pramipexole", right-to-left shunt: bubble pfo
 ROP: {retinopathy of prematurity: retin zone prematur preterm nicu ophthal laser bevacizumab bpd eye eyes, right occiput posterior: labor labour station cervix vertex cephalic forceps ventouse position}
 RVH: {right ventricular hypertrophy: "* ecg ekg echo", renovascular hypertension: renovasc renin fibromuscular}
 SAH: subarachnoid hemorrhage
+SBP: {spontaneous bacterial peritonitis: ascit paracent cirrho periton tap prophyl ppx sepsis, "-": mmhg hypotens bp goal target systolic pressor}
 SBO: small bowel obstruction
 SCD: {sickle cell disease: sickle hbss hydroxyurea hydroxycarbamide voc, sudden cardiac death: sudden icd, sequential compression device: prophyla ppx dvt}
 SCH: {subconjunctival hemorrhage: eye conjunctiv, subclinical hypothyroidism: tsh, subchorionic hematoma: pregnan gestat}
@@ -293,7 +294,7 @@ STEMI: ST elevation myocardial infarction
 STI: {sexually transmitted infection: "* sexual chlamyd gonorr condom swab partner discharge screen", soft tissue injury: sprain ankle wrist knee shoulder elbow fractur xray xr bony rice fell fall twist physio bruis}
 SUD: substance use disorder
 SVE: {premature atrial contraction: holter ectop ecg, sterile vaginal examination: cervi station effac}
-SVT: {supraventricular tachycardia: "* adenosine palpit ablation", superficial vein thrombosis: saphen thrombophleb phlebitis varicos}
+SVT: {supraventricular tachycardia: "* adenosine palpit ablation", superficial vein thrombosis: saphen thrombophleb phlebitis varicos gsv dvt duplex uss calf}
 sz: {seizure: "* epilep keppra levetiracetam", schizophrenia: clozapine psychos antipsych}
 T1DM: type 1 diabetes mellitus
 T2DM: type 2 diabetes mellitus

@@ -91,6 +91,8 @@ same:
   uterus: uterine | womb
   vein: venous
   vision: visual | sight | eyesight
+  # Alone, the letter would be an article.
+  hepatitis hav: hepatitis a | hep a
   great toe: hallux | big toe
   feeling: feel | felt | sensation
   abnormal: abnormality | anomaly | anomalous | malformation | malformed

@@ -46,15 +46,16 @@ cues:
     direction: either
     except_labels: [TEST]
     reach: 5
-    phrases: &over resolved | subsided | disappeared | (resolution|disappearance) of
+    phrases: &over (now|since|) (completely|fully|) resolved | (now|) (subsided|disappeared) | (resolution|disappearance) of
   - {modality: historical, direction: either, except_labels: [TEST], reach: 5, phrases: *over}
   - modality: negation
     direction: forward
     except_labels: [TEST]
     phrases: >-
-      (negative|neg|- ve|unremarkable) for | (no|without|not any) (evidence|suspicion|concern) (for|to suggest)
-      | no (findings|features|signs) (suggestive of|to suggest|consistent with|concerning for)
+      (negative|neg|- ve|unremarkable|normal|nonreactive) for | (no|without|not any) (evidence|suspicion|concern) (for|to suggest)
+      | (no|nil) (findings|features|signs|sx) (suggestive of|to suggest|consistent with|concerning for|for)
       | (no|nil|without) red (flag|flags) (features|symptoms|sx|) (for|of)
+      | not (meet|fit|fulfil|fulfill) (the|) criteria for
       | (nothing|nil|little) to (suggest|indicate|support) | (argues|argue|goes) against | (rules|ruling) out | ruled out for | (absent|negatives|negative|neg|- ve) : | exclusion of | free (of|from) | clear of
       | (absence|lack) of | (failed|fails) to (show|reveal|demonstrate|identify|detect)
       | (not|never) (show|shows|showed|shown|reveal|revealed|demonstrate|indicate|suggest|exhibit|identify|detect|find|see|appreciate|disclose)
@@ -63,9 +64,10 @@ cues:
   - modality: negation
     direction: forward
     phrases: >-
-      (denies|denied) (any of|) the following | without | with out | w/o | neither | nor | not any | no (need|indication) for | no (problem|problems|issues|trouble) with
+      (denies|denied) (any of|) the following | (denies|denied) (currently|now|today) | without | with out | w/o | neither | nor | not any | no (need|indication) for | no (problem|problems|issues|trouble) with
       | (not|never) (have|had|having|experience|experienced|experiencing|report|describe|notice|noticed|develop|endorse|complain of|complained of|complaining of)
-      | (not|never) (been diagnosed with|associated with|accompanied by|aware of|known to have|appear to have|appear to be in|suffer from|suffered from)
+      | (not|never) (been diagnosed with|associated with|accompanied by|aware of|known to have|appear to be in|suffer from|suffered from)
+      | not (truly|really|) (even|) (seem|appear|sound|look) to (have|be having)
       | (not|never|no longer) (take|taking|taken|use|used|using|receive|received|require|required|need|undergo|undergone|start|on|been on)
       | (no|not|nil) (known|reported|obvious) | not (for|keen on|a candidate for|interested in|want)
       | [ ] | ( - ) | ☐ | □ | ✗ | ø | ∅
@@ -83,7 +85,7 @@ cues:
     except_labels: [TEST]
     reach: 5
     phrases: >-
-      not (appear|occur|recur|recurred|return|returned) | (not|no longer) (been|be|) (seen|a feature|present|found|noted|observed|identified|detected|appreciated|evident|visualized|demonstrated|reported|elicited|palpable|palpated|suspected|heard|felt|an issue|a problem)
+      not (appear|occur|recur|recurred|return|returned) | (not|no longer) (been|be|) (seen|a feature|present|found|noted|observed|identified|detected|appreciated|evident|visualized|demonstrated|reported|elicited|palpable|palpated|produced|suspected|heard|felt|an issue|a problem)
   - modality: negation
     direction: backward
     reach: 4
@@ -94,6 +96,8 @@ cues:
     direction: backward
     reach: 0
     phrases: free
+  # A panel is often named by its diseases: "HIV syphilis hep B all neg".
+  - {modality: negation, direction: backward, reach: 2, labels: [PROBLEM], phrases: "(all|both) (neg|negative|- ve|nonreactive|not detected)"}
 
   - modality: suspected
     direction: either
@@ -112,7 +116,7 @@ cues:
       | suggests | suggested | suggesting | rule out | r/o | to (exclude|excl) | (worried|worries|concern|concerned) re | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
       | whether | ddx | differentials | favour | favor | favouring | favoring | ? ? | ? ? ?
       | (likely|probably) (due to|secondary to|from|related to|represents|representing|has)
-      | (evaluate|evaluation|evaluated|assess|workup|work up|check|look|looking) for
+      | (evaluate|evaluation|evaluated|assess|workup|work up|check|look|looking) for | raises the (question|possibility) of
       | differential (diagnosis|diagnoses|) (includes|include|included|of)
   - modality: suspected
     direction: backward
@@ -127,6 +131,7 @@ cues:
     reach: 1
     phrases: versus | vs
   - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: + / - | ±}
+  - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: consider}
   - {modality: possible, reach: 0, labels: [TEST, DRUG, TREATMENT], phrases: + / - | ±}
   - modality: suspected
     direction: either
@@ -262,7 +267,7 @@ cues:
     direction: backward
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 0
-    phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | precautions | risk | vaccine | vaccination | screening | booster | vax | immunisation | immunization
+    phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | rescreen | protocol | pathway | marker | markers | precautions | risk | vaccine | vaccination | screening | booster | vax | immunisation | immunization
   - modality: suspected
     direction: backward
     labels: [PROBLEM]
@@ -276,6 +281,7 @@ cues:
     phrases: &fears >-
       fears | dreads | (afraid|scared|frightened|terrified|fearful) (of|that|he|she|they|it) | fixated on | googling | googled
   - {modality: hypothetical, direction: backward, labels: [PROBLEM], reach: 0, phrases: fears}
+  - {modality: hypothetical, labels: [PROBLEM, DRUG], reach: 2, phrases: (asked|asking|enquired|enquiring|read|reading|heard|questions|qs) (about|re)}
   - modality: hypothetical
     direction: forward
     labels: [DRUG]
@@ -309,7 +315,7 @@ not_cues: >-
   due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
   | (no|without) (significant|interval|appreciable|further|) (change|changes|improvement|increase|decrease|worsening|progression|exacerbation|relief) of
   | without (any|) (difficulty|incident|delay|success|improvement) | no (one|doubt|more than) | not (uncommon|unusual|without)
-  | (not|never|partially|incompletely) (yet|completely|fully|) (resolved|subsided|gone|disappeared) | not (free of|deny|without|absent|negative for)
+  | (not|never|partially|incompletely|almost|nearly|mostly) (yet|completely|fully|) (resolved|subsided|gone|disappeared) | not (free of|deny|without|absent|negative for)
   | not (well|) (controlled|relieve|relieved|improve|improved|improving|respond|better|worse|responding|responsive|tolerate|tolerating|changed|help|helping)
   | (triple|node|receptor|culture|rh|coagulase|her2|er|pr) negative | as (soon|much) as possible | if possible
   | (day|days|week|weeks|month|months|hour|hours) history (of|) | history of (the|) (present|presenting) (illness|complaint)
@@ -356,6 +362,12 @@ pauses:
   phrases: >-
     after | before | since | with | on | in | at | to | for | from | by | during | following | despite
     | about | regarding | upon | under | over | due to
+
+# Typed notes often leave out the colon before a list of warning signs. Under a line that matches
+# one of these regular expressions, a problem that would be present is hypothetical.
+warning_lead_ins:
+  - '\bif(?: any(?: of(?: the following)?)?)?$'
+  - '^(?!.*\b(?:no|nil|denies)\b)(?=.*\b(?:discussed|explained|advised|given|ed|urgent\w*)\b).*?(?:red flag|warning sign)'
 
 decisive:
   - *fears

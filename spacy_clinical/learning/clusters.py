@@ -88,8 +88,8 @@ def _paths(pairs: np.ndarray) -> list[str]:
     changed = list(members)
     while len(members) > 1:
         # Only the merged class is scored again; the other losses barely change.
-        for one in changed:
-            losses[one] = losses[:, one] = merge_losses(one)
+        for cluster in changed:
+            losses[cluster] = losses[:, cluster] = merge_losses(cluster)
         kept, gone = sorted(divmod(int(losses.argmin()), size))
         for bit, side in (("0", kept), ("1", gone)):
             for member in members[side]:

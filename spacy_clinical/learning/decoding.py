@@ -91,7 +91,7 @@ class Decoder:
             if positions[-1] - positions[0] >= len(positions) and score >= threshold
             for row in positions
         }
-        return [one for one in scored if not rows.isdisjoint(one[0].positions)]
+        return [found for found in scored if not rows.isdisjoint(found[0].positions)]
 
     def probable(self, threshold: float, gap_threshold: float) -> list[Scored]:
         """The likeliest mentions first, down to the threshold, skipping those that overlap.

@@ -125,7 +125,7 @@ def phrases(source: Tree, target: Tree, links: Links) -> Iterator[Phrase]:
     parts = [
         _closed(source, target, {s, above[0]}, forward)
         for s in forward
-        if (above := [one for one in source.lineage(s)[1:] if one in forward])
+        if (above := [node for node in source.lineage(s)[1:] if node in forward])
     ]
 
     def overlap(one: tuple[set[int], set[int]], other: tuple[set[int], set[int]]) -> bool:

@@ -46,6 +46,6 @@ def candidate_classes(words: Iterable[str]) -> list[str]:
     total = initial + inner
     kinds = (vectors(total), np.hstack([vectors(initial), vectors(inner)]))
     ranked = sorted(
-        (one for kind in kinds for one in _clusters(total + total.T, kind)), reverse=True
+        (cluster for kind in kinds for cluster in _clusters(total + total.T, kind)), reverse=True
     )
     return list(dict.fromkeys("".join(alphabet[at] for at in members) for _, members in ranked))

@@ -96,9 +96,9 @@ def collect(pairs: Iterable[tuple[Tree, Tree]], aligner: Aligner) -> dict[str, A
         supported = {s for (s, _), kind in links.items() if kind != "leaf"}
         parts: list[tuple[Collection[int], Collection[int]]] = [([s], [t]) for s, t in links]
         parts += [
-            (one.source, one.target)
-            for one in phrases(source, target, links)
-            if one.kind in ("minimal", "unbranched") and len(one.source) <= _MAX_WORDS
+            (phrase.source, phrase.target)
+            for phrase in phrases(source, target, links)
+            if phrase.kind in ("minimal", "unbranched") and len(phrase.source) <= _MAX_WORDS
         ]
         fragments += [_fragment(source, target, *part, supported, ratio) for part in parts]
         for name, joint in _joints(source, target, links):

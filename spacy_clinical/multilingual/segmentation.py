@@ -83,7 +83,7 @@ class Segmenter(Stored):
         self.general = CRF.from_state(state["general"])
         self.of_runs = state["of_runs"] and CRF.from_state(state["of_runs"])
         self.symbols = _symbols(state["classes"])
-        self.lists = {name: WordList(**one) for name, one in state["lists"].items()}
+        self.lists = {name: WordList(**saved) for name, saved in state["lists"].items()}
         self.templates = Templates(state["templates"])
 
     @classmethod
@@ -118,7 +118,7 @@ class Segmenter(Stored):
             ).to_state(),
             "of_runs": CRF.train(_labelled(runs, {})).to_state() if runs else None,
             "classes": list(classes),
-            "lists": {name: one.to_state() for name, one in lists_with(masked).items()},
+            "lists": {name: word_list.to_state() for name, word_list in lists_with(masked).items()},
             "templates": {},
         }
         return cls(state)
@@ -134,20 +134,20 @@ class Segmenter(Stored):
         templates: bool = False,
     ) -> "Segmenter":
         """Classes and templates are chosen on every fifth sentence, held out."""
-        held, rest = sentences[::5], [one for at, one in enumerate(sentences) if at % 5]
+        held, rest = sentences[::5], [sentence for at, sentence in enumerate(sentences) if at % 5]
         words = list(chain.from_iterable(rest))
         candidates = candidate_classes(words) if words and (character_classes or templates) else []
 
         def score(classes: Sequence[str]) -> float:
             model = cls._fit(rest, lists, own_words, classes)
-            return word_f(model.segment(["".join(one) for one in held]), held)
+            return word_f(model.segment(["".join(sentence) for sentence in held]), held)
 
         chosen: list[str] = []
         if character_classes and candidates:
             best = score([])
-            for one in candidates[:_CLASSES_TRIED]:
-                if (gained := score([*chosen, one])) > best:
-                    best, chosen = gained, [*chosen, one]
+            for candidate in candidates[:_CLASSES_TRIED]:
+                if (gained := score([*chosen, candidate])) > best:
+                    best, chosen = gained, [*chosen, candidate]
         slots = Templates.learn(words, held, candidates).slots if templates else {}
         return cls({**cls._fit(sentences, lists, own_words, chosen).state, "templates": slots})
 

@@ -80,10 +80,11 @@ class ChineseTokenizer:
                 return
             examples = list(get_examples())
             sentences = [
-                [w for token in one.reference for w in token.text.split()] for one in examples
+                [w for token in example.reference for w in token.text.split()]
+                for example in examples
             ]
-            sentences = [one for one in sentences if one]
-            if all(len(word) == 1 for one in sentences for word in one):
+            sentences = [sentence for sentence in sentences if sentence]
+            if all(len(word) == 1 for sentence in sentences for word in sentence):
                 raise ClinicalError("the training documents are not cut into words")
             lists = {f"dictionary {at}": _dictionary(name) for at, name in enumerate(dictionaries)}
             if raw_text:

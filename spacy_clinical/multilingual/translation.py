@@ -59,7 +59,7 @@ class Translator(Stored):
             state["transliterator"]
         )
         self._by_root = defaultdict(list)
-        for fragment in (Fragment(*one) for one in state["fragments"]):
+        for fragment in (Fragment(*saved) for saved in state["fragments"]):
             self._by_root[fragment.words[0][0]].append(fragment)
 
     @classmethod

@@ -58,7 +58,7 @@ class Tree:
         ]
         words = []
         for at, text in enumerate(texts):
-            head = next((one for one in heads if one >= at), at)
+            head = next((head for head in heads if head >= at), at)
             pos, dep = "NOUN", "compound"
             if not is_content[at]:
                 pos, dep = "ADP", "case" if text.lower() in _PREPOSITIONS else "det"

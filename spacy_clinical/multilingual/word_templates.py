@@ -32,7 +32,7 @@ class Templates:
         self.slots = slots
         self._masks = defaultdict(set)
         for template in slots:
-            self._masks[len(template)].add(tuple(one == _WILDCARD for one in template))
+            self._masks[len(template)].add(tuple(part == _WILDCARD for part in template))
 
     @classmethod
     def learn(
@@ -49,7 +49,10 @@ class Templates:
             right, wrong = outcomes[template, True], outcomes[template, False]
             accuracy = right / max(right + wrong, 1)
             fillers = [{w[at] for w in own} for at, c in enumerate(template) if c == _WILDCARD]
-            limits = [next((one for one in classes if seen <= set(one)), "") for seen in fillers]
+            limits = [
+                next((members for members in classes if seen <= set(members)), "")
+                for seen in fillers
+            ]
             if accuracy >= _ACCURATE:
                 slots[template] = ()
             elif accuracy >= _MIDDLING and all(limits):

@@ -26,7 +26,7 @@ def relevant_keys(doc: Doc) -> set[str]:
         return {concept.id for concept in concepts if concept.id.startswith(codes)} or set(codes)
     if "relevant" in meta:
         return set(meta["relevant"])
-    return {one for _, *ends in meta.get("concept_relations", ()) for one in ends}
+    return {identifier for _, *ends in meta.get("concept_relations", ()) for identifier in ends}
 
 
 def ndcg(hits: Sequence[bool], relevant: int, depth: int) -> float:

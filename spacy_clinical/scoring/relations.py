@@ -31,11 +31,14 @@ def _scores(
         predicted, gold = (_triples(doc, level) for doc in (example.predicted, example.reference))
         for label in {triple[0] for triple in predicted | gold}:
             if all(known is None or label in known for known in (labels, marked)):
-                sides = [{one for one in side if one[0] == label} for side in (predicted, gold)]
+                sides = [
+                    {relation for relation in side if relation[0] == label}
+                    for side in (predicted, gold)
+                ]
                 total.add_sets(*sides)
                 by_label[label].add_sets(*sides)
     per_type = {label: by_label[label].scores() for label in sorted(by_label)}
-    macro = fmean(one["f"] for one in per_type.values()) if per_type else 0.0
+    macro = fmean(scores["f"] for scores in per_type.values()) if per_type else 0.0
     return {**total.scores(prefix), f"{prefix}macro_f": macro, f"{prefix}per_type": per_type}
 
 

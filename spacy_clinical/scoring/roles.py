@@ -22,7 +22,9 @@ def score_roles(examples: Iterable[Example], **_: Any) -> dict[str, Any]:
             for doc in (example.predicted, example.reference)
         ]
         total.add_sets(*sides)
-        adjuncts.add_sets(*({one for one in side if one[1].startswith("ARGM")} for side in sides))
+        adjuncts.add_sets(
+            *({argument for argument in side if argument[1].startswith("ARGM")} for side in sides)
+        )
     return total.scores("roles_") | adjuncts.scores("roles_adjunct_")
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
+from itertools import pairwise
 from operator import or_
 from typing import NamedTuple
 
@@ -66,7 +67,7 @@ class Coder:
         self.use_counts = use_counts
         # Without their number, these say nothing: "CKD stage" is no end-stage disease.
         self._grades = frozenset(self.stemmer.of_text("stage grade type degree"))
-        self._tumour = frozenset(self.stemmer.of_text("neoplasm cancer metastasis"))
+        self._cancer, self._secondary = self.stemmer.of_text("cancer metastasis")
 
     def _supports(self, statement: Statement) -> list[set[str]]:
         return [{stem, *self.stemmer.implied.get(stem, ())} for stem in statement.stems]
@@ -118,7 +119,16 @@ class Coder:
     def _names_only_a_site(self, statement: Statement, option: Option) -> bool:
         """The words "hard palate" are part of a tumour's title, but name no tumour."""
         stems, title = set(statement.stems), option.title.stems
-        return stems <= title and bool(title & self._tumour) and not stems & self._tumour
+        tumours = self.stemmer.tumours
+        return stems <= title and bool(title & tumours) and not stems & tumours
+
+    def _mistakes_the_primary(self, statement: Statement, option: Option) -> bool:
+        """Metastatic breast cancer has spread from the breast, and not to it."""
+        title = option.title.stems
+        return self._secondary in title and any(
+            following == self._cancer and stem in title and stem in self.stemmer.sites
+            for stem, following in pairwise(statement.stems)
+        )
 
     def options(self, statement: Statement) -> list[Option]:
         own, supports = statement.own, self._supports(statement)
@@ -126,7 +136,7 @@ class Coder:
 
         def explained(title: Title) -> int:
             return sum(
-                1 << at for at, one in enumerate(supports) if not one.isdisjoint(title.stems)
+                1 << at for at, stems in enumerate(supports) if not stems.isdisjoint(title.stems)
             )
 
         def strength(option: Option) -> tuple[int, int, int]:
@@ -164,6 +174,7 @@ class Coder:
         denials = own & sum(1 << at for at, stem in enumerate(statement.stems) if stem == "not")
         options = (option for option in options if option.matched & denials == denials)
         options = (option for option in options if not self._names_only_a_site(statement, option))
+        options = (o for o in options if not self._mistakes_the_primary(statement, o))
         return sorted(options, key=strength, reverse=True)[:_OPTIONS]
 
     def favour_sides(

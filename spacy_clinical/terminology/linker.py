@@ -144,6 +144,9 @@ class Linker:
         found = ((n, search.exact(words, text, groups)) for n, search in self._fitting(groups))
         return {number: concepts for number, concepts in found if concepts}
 
+    def is_name(self, text: str, group: str) -> bool:
+        return bool(self._exact(content_words(text), text, (group,)))
+
     def _spelling(self, word: str) -> str:
         # A word that any terminology knows is no typing error.
         if len(word) >= 5 and all(s.word_number(word) is None for s in self.searches):
@@ -197,7 +200,9 @@ class Linker:
     def _by_name(self, text: str, label: str, groups: Groups) -> Outcome:
         memory = self.learned.memory
         if memory and (ids := memory.recall(text, label)):
-            return Outcome([self.named(one, _SCORES["training"], "training") for one in ids])
+            return Outcome(
+                [self.named(identifier, _SCORES["training"], "training") for identifier in ids]
+            )
         found: dict[int, list[Link]] = {}
         wanted = len(self._fitting(groups))
         for words, step in self._readings(text, groups == ("DRUG",)):
@@ -371,7 +376,7 @@ class Linker:
 
     def in_context(self, candidates: Sequence[Candidate], note: Collection[str]) -> list[Features]:
         """The candidates' features, with their coherence with the note's settled concepts."""
-        above_note = {one for identifier in note for one in self.lineage(identifier)}
+        above_note = {ancestor for identifier in note for ancestor in self.lineage(identifier)}
         rows: list[Features] = []
         for ids, features in candidates:
             lineage = self.lineage(ids[0])

@@ -43,6 +43,7 @@ class Stemmer:
             frozenset(state.get(name, ())) for name in (*_LISTS, "sites")
         )
         self.places = self.sides | self.sites | self.positions
+        self.tumours = frozenset(self.of_text("neoplasm cancer metastasis"))
         self.kinds_in = lru_cache(maxsize=60_000)(self._kinds_in)
 
     def __reduce__(self) -> tuple[type, tuple[Mapping[str, Any]]]:

@@ -111,7 +111,7 @@ def _add_link(
     elif label.lower() == "assertion" and arguments[1].lower() in ASSERTIONS:
         mentions[arguments[0]].assertion = arguments[1].lower()
     else:
-        value = [one for one in arguments[1:] if one.lower() not in ("true", "yes")]
+        value = [argument for argument in arguments[1:] if argument.lower() not in ("true", "yes")]
         name = "=".join([label, *value]).lower()
         if not name.endswith(("=false", "=no")):
             mentions[arguments[0]].modality.add(_MODALITY_NAMES.get(name, name))

@@ -40,7 +40,9 @@ def _rows(note: Record, note_id: object, now: datetime.datetime) -> Iterator[lis
     for at, mention in enumerate(note["mentions"]):
         ids = [concept["id"] for concept in mention["concepts"]]
         # Only an OMOP terminology gives concept ids; 0 is the model's "no matching concept".
-        concept = next((one[5:] for one in ids if re.fullmatch(r"OMOP:\d+", one)), 0)
+        concept = next(
+            (identifier[5:] for identifier in ids if re.fullmatch(r"OMOP:\d+", identifier)), 0
+        )
         modality, assertion = mention["modality"], mention["assertion"]
         exists = assertion in ("present", "past") if assertion else not modality
         modifiers = {

@@ -27,7 +27,7 @@ def _key(mention: Record) -> str:
     """A combination is a product of its own: stopping it leaves its ingredients' other uses."""
     ids = [concept["id"] for concept in mention["concepts"]]
     for prefix in ("RXNORM:", ids[0].partition(":")[0] if ids else ""):
-        if own := sorted(one for one in ids if one.startswith(prefix)):
+        if own := sorted(identifier for identifier in ids if identifier.startswith(prefix)):
             return "+".join(own)
     return name_of(mention)[1]
 

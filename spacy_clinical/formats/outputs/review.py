@@ -110,7 +110,7 @@ def write_review(notes: Iterable[Record], stream: IO[str]) -> None:
     ranked = sorted(([*key, own] for key, own in concepts.items()), key=lambda row: -len(row[2]))
     stream.write("" if index else "<main>No notes.</main>")
     charts = [
-        [patient, [one.number for one in own], summary_html(f"Patient {patient}", own)]
+        [patient, [mention.number for mention in own], summary_html(f"Patient {patient}", own)]
         for patient, own in patients.items()
     ]
     stream.write(

@@ -50,7 +50,7 @@ def _marked_text(note: Record) -> Iterator[str]:
     active: list[tuple[str, int]] = []
     for start, end in zip(edges, edges[1:], strict=False):
         closed = set(closing[start])
-        active = [one for one in active if one not in closed] + opening[start]
+        active = [mark for mark in active if mark not in closed] + opening[start]
         piece = escape(text[start:end])
         if cued := [str(number) for kind, number in active if kind == "cue"]:
             piece = f'<span class="cue" data-for="{" ".join(cued)}">{piece}</span>'
@@ -107,15 +107,17 @@ def note_html(note: Record) -> str:
     )
     relations = (
         (
-            f'title="{escape(one["evidence"][:500])}"',
+            f'title="{escape(relation["evidence"][:500])}"',
             [
-                _chip(one["head"], mentions[one["head"]]),
-                escape(" ".join([one["label"], *(f"({name})" for name in one["modality"])])),
-                _chip(one["tail"], mentions[one["tail"]]),
-                f"{one['score']:.2f}",
+                _chip(relation["head"], mentions[relation["head"]]),
+                escape(
+                    " ".join([relation["label"], *(f"({name})" for name in relation["modality"])])
+                ),
+                _chip(relation["tail"], mentions[relation["tail"]]),
+                f"{relation['score']:.2f}",
             ],
         )
-        for one in note["relations"]
+        for relation in note["relations"]
     )
     findings = (
         (

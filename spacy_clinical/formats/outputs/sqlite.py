@@ -157,7 +157,11 @@ def write_sqlite(
             named = "SELECT concept_id, min(name) FROM concepts GROUP BY concept_id"
             for own in (Concept(*row) for row in database.execute(named).fetchall()):
                 above = [own, *ancestors(own.id)]
-                _insert(database, "ancestors", ((own.id, one.id, one.name) for one in above))
+                _insert(
+                    database,
+                    "ancestors",
+                    ((own.id, ancestor.id, ancestor.name) for ancestor in above),
+                )
             database.executescript(finish)
     except sqlite3.OperationalError as error:
         raise OSError(None, str(error)) from None

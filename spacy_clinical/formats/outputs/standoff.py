@@ -49,7 +49,7 @@ def write_brat(notes: Iterable[Record], folder: Path) -> None:
         (folder / f"{name}.ann").write_text("".join(_brat_lines(note)), "utf-8", newline="")
         for mention in note["mentions"]:
             known["entities"].add(mention["label"])
-            known["attributes"].update(f"{one} Arg:<ENTITY>" for one in mention["modality"])
+            known["attributes"].update(f"{name} Arg:<ENTITY>" for name in mention["modality"])
         known["relations"].update(
             f"{r['label']} Arg1:<ENTITY>, Arg2:<ENTITY>" for r in note["relations"]
         )

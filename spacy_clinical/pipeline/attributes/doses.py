@@ -161,9 +161,9 @@ def _frequency(items: list[Item], symbols: str, text: str) -> Found | None:
     ):
         found = [found_in(_PER_DAY[items[daily.end() - 1].value], items[slice(*daily.span())])]
     times = [item for item in items if item.symbol == "D"]
-    if times and all(one.value == 1 for one in found):
+    if times and all(dose.value == 1 for dose in found):
         return found_in(len({item.value for item in times}), times)
-    values = {round(one.value, 3) for one in found}
+    values = {round(dose.value, 3) for dose in found}
     return found[0]._replace(value=values.pop()) if len(values) == 1 else None
 
 

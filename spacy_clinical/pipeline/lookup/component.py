@@ -122,7 +122,7 @@ class Lookup(Component):
         if set(self.sources) <= {*NAMES, "terms"} and any(
             TUNED_LABELS in a.meta for a in annotations
         ):
-            tuned = {label for one in annotations for label in one.meta.get(TUNED_LABELS, ())}
+            tuned = {label for note in annotations for label in note.meta.get(TUNED_LABELS, ())}
             # Names that are listed as no mention must not overrule the user's notes either.
             matches = {m: weak for m, weak in matches.items() if m.label and m.label not in tuned}
             coordination = False
@@ -160,11 +160,11 @@ class Lookup(Component):
 
         changed = {batch.docs[batch.doc_index[chunk.positions[0]]] for chunk in added}
         dropped -= {batch.add_mention(chunk, self.name) for chunk in added}
-        for one in annotations:
-            if own := [mention for mention in dropped if mention.doc is one.doc]:
-                one.remove_mentions(own)
-            elif one.doc in changed or SPANS_KEY not in one.doc.spans:
-                one.refresh()
+        for note in annotations:
+            if own := [mention for mention in dropped if mention.doc is note.doc]:
+                note.remove_mentions(own)
+            elif note.doc in changed or SPANS_KEY not in note.doc.spans:
+                note.refresh()
 
     def to_files(self) -> dict[str, bytes]:
         return {"dictionary.zip": pack("dictionary", self.dictionary.to_state())}

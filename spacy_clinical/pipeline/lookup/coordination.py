@@ -102,7 +102,7 @@ def shared_word_mentions(
         if batch.sentence[chunk.positions[0]] in with_joint:
             found = finder.before(chunk) + finder.after(chunk)
             new += found
-            if any(set(chunk.positions) < set(one.positions) for one in found):
+            if any(set(chunk.positions) < set(longer.positions) for longer in found):
                 replaced.add(chunk)
     # "breast" in "breast and ovarian cancer" is now part of a longer name.
     inside = {row for chunk in new for row in chunk.positions}

@@ -30,7 +30,7 @@ from ..shared.training import (
 from ..shared.tuning import Tunable
 from .assertion_features import Contexts
 from .assertion_model import AssertionModel, rows_of
-from .cues import find_cues, warnings_in
+from .cues import find_cues, warning_signs
 from .model import FEATURE_SETS, Described, ModalityModel, describe
 from .rules import Rules
 from .tuning import Tuning
@@ -125,7 +125,7 @@ class Modality(Tunable):
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
         tuning = self._tuning = self._tuning or Tuning(self.assertions, self.classes)
-        tuning.note_marks([mention for one in notes for mention in one.mentions])
+        tuning.note_marks([mention for note in notes for mention in note.mentions])
         contexts, judged, described, gold = [], [], [], []
         for doc, mentions, _ in notes:
             targets, bounds = targets_of(mentions), sentence_bounds(doc)
@@ -173,15 +173,10 @@ class Modality(Tunable):
         if not contexts.numbers:
             return {}
         assertions = dict(zip(contexts.numbers, model.predict(contexts), strict=True))
-        warnings = warnings_in(passage)
         for row, (number, assertion) in enumerate(assertions.items()):
             cues, target = found[number], passage.targets[number]
-            warning = warnings.get(passage.sentence(target.start)) if warnings else None
             if cues and any(self.rules.value.is_decisive(cue.text) for cue in cues):
                 assertion = assertions[number] = contexts.verdicts[row]
-            elif warning and assertion == "present" and target.label == "PROBLEM":
-                assertion = assertions[number] = "hypothetical"
-                cues[:] = [warning]
             elif not cues and assertion == "past" and target.label == "DRUG":
                 # A date says when a drug was taken, and not that it has been stopped.
                 place = model.evidence(contexts, row, assertion)
@@ -204,6 +199,11 @@ class Modality(Tunable):
         passage = Passage(doc, targets, sentence_bounds(doc))
         found = find_cues(passage, self.rules.value)
         assertions = self._by_assertions(self.assertions, passage, found) if self.assertions else {}
+        for number, warning in warning_signs(passage, self.rules.value):
+            if assertions.get(number) == "present":
+                assertions[number], found[number] = "hypothetical", [warning]
+            elif number not in assertions and not found[number]:
+                found[number] = [warning]
         found = [list(map(passage.stored, cues)) for cues in found]
         if self.classes:
             self._by_classes(self.classes, doc, targets, found)

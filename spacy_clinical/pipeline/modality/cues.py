@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ...annotations import Cue
 from ..sentences import BULLET
@@ -15,12 +15,6 @@ _LINE = 200
 _ITEM = re.compile(r"[ \t]*[-–•*·]|[ \t]+")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _DOUBTS = ("suspected", "possible")
-# Typed notes often leave out the colon before a list of warning signs.
-_WARNS = re.compile(
-    r"\bif(?: any(?: of(?: the following)?)?)?$|^(?!.*\b(?:no|nil|denies)\b)"
-    r"(?=.*\b(?:discussed|explained|advised|given|ed|urgent\w*)\b).*?(?:red flag|warning sign)",
-    re.IGNORECASE,
-)
 
 
 def _item_mark(text: str, offset: int) -> str:
@@ -30,7 +24,7 @@ def _item_mark(text: str, offset: int) -> str:
     return mark[0] if mark else ""
 
 
-def warnings_in(passage: Passage) -> dict[int, Cue]:
+def _warning_lists(passage: Passage, lead_in: re.Pattern[str]) -> dict[int, Cue]:
     """For each sentence in a list of warning signs, the line that opens the list."""
     text, bounds, found = passage.text, passage.bounds, {}
     opener, list_mark = None, ""
@@ -40,12 +34,21 @@ def warnings_in(passage: Passage) -> dict[int, Cue]:
             opener = opener if mark == list_mark else None
             if mark and not opener and mark != _item_mark(text, earlier):
                 line = text[earlier:start].rstrip(" \t\r\n:")
-                if len(line) < _LINE and _WARNS.search(line):
+                if len(line) < _LINE and lead_in.search(line):
                     opener = Cue(line, "hypothetical", earlier, earlier + len(line))
                     list_mark = mark
         if opener:
             found[number] = opener
     return found
+
+
+def warning_signs(passage: Passage, rules: Rules) -> Iterator[tuple[int, Cue]]:
+    """The number of each problem in a list of warning signs, with the line that opens the list."""
+    lists = _warning_lists(passage, rules.warning_lead_in) if rules.warning_lead_in else {}
+    for sentence, opener in lists.items():
+        for number in passage.targets_within(*passage.bounds[sentence : sentence + 2]):
+            if passage.targets[number].label == "PROBLEM":
+                yield number, opener
 
 
 def _lead_ins(text: str, bounds: Sequence[int]) -> dict[int, int]:

@@ -90,7 +90,9 @@ def describe(
 
 
 def class_table(described: Sequence[Described]) -> Table:
-    return Table([one.features for one in described], [one.crossed for one in described])
+    return Table(
+        [mention.features for mention in described], [mention.crossed for mention in described]
+    )
 
 
 class ModalityModel:
@@ -124,7 +126,9 @@ class ModalityModel:
     def predict(self, described: Sequence[Described]) -> list[list[str]]:
         """Of the combinations seen in training, the one with the largest summed margin."""
         table = class_table(described)
-        margins = np.stack([one.margins(table) for one in self.classifiers.values()], axis=1)
+        margins = np.stack(
+            [classifier.margins(table) for classifier in self.classifiers.values()], axis=1
+        )
         members = np.array(
             [[name in own for own in self.combinations] for name in self.classifiers]
         )
@@ -139,7 +143,7 @@ class ModalityModel:
         return Cue(text[start:end], modality, start, end)
 
     def to_state(self) -> dict[str, Any]:
-        classifiers = {name: one.to_state() for name, one in self.classifiers.items()}
+        classifiers = {name: classifier.to_state() for name, classifier in self.classifiers.items()}
         return {"classifiers": classifiers, "combinations": self.combinations}
 
     @classmethod

@@ -79,6 +79,7 @@ class Rules:
         self._matcher: Matcher | None = None
         self._decisive: set[tuple[str, ...]] = set()
         self.ignore_labels: frozenset[str] = frozenset()
+        self.warning_lead_in: re.Pattern[str] | None = None
         # Cues and boundaries are matched apart, so that neither hides the other.
         self.cue_phrases: dict[Any, Any] = {}
         self.scope_phrases: dict[Any, Any] = {}
@@ -113,11 +114,15 @@ class Rules:
             "pauses",
             "not_pauses",
             "decisive",
+            "warning_lead_ins",
         }
         if unknown:
             raise ValueError(f"unknown key {min(unknown)}")
         self.ignore_labels = frozenset(table.get("ignore_labels", ()))
         self._decisive = set(_expand(table.get("decisive", [])))
+        if lead_ins := table.get("warning_lead_ins"):
+            patterns = [lead_ins] if isinstance(lead_ins, str) else lead_ins
+            self.warning_lead_in = re.compile("|".join(patterns), re.IGNORECASE)
         _meanings(self.cue_phrases, table.get("not_cues", []))
         _meanings(self.scope_phrases, table.get("not_pauses", []))
         for entry in self._entries(table, "cues"):

@@ -22,6 +22,7 @@ _CLAUSE_ENDS = frozenset(
     . , ; ) ] ! and but by on in at as with after since given because per within today nil no
     """.split()
 )
+_LAST = frozenset(". ; )".split())
 _REPEATS = 3
 _ANSWER_MARKS = frozenset(":-=?–—")
 
@@ -57,7 +58,9 @@ class Sentence:
     @cached_property
     def matches(self) -> list[re.Match[str]]:
         """Only sentences with a cue need their words' offsets."""
-        return [one for start, end in self.ranges for one in WORD.finditer(self.text, start, end)]
+        return [
+            match for start, end in self.ranges for match in WORD.finditer(self.text, start, end)
+        ]
 
     def _locate_targets(self) -> None:
         starts = [match.start() for match in self.matches]
@@ -131,7 +134,7 @@ class Sentence:
             yield from self._forward(rule, stop)
         opens_event = any(self.targets[n].label != "DOSAGE" for n in self.holders.get(stop, ()))
         if direction != "forward" and not (rule.reach == 0 and opens_event):
-            yield from self._backward(rule, start)
+            yield from self._backward(rule, start, is_verdict=following in _LAST)
 
     def _boundary(self, at: int, modality: str) -> str:
         _, meaning = longest_at(self.rules.scope_phrases, self.words, at)
@@ -193,7 +196,7 @@ class Sentence:
                 if gap > rule.reach:
                     return
 
-    def _backward(self, rule: Rule, start: int) -> Iterator[int]:
+    def _backward(self, rule: Rule, start: int, *, is_verdict: bool) -> Iterator[int]:
         gap = depth = 0
         in_list = reached = False
         for at in self._walk(rule, start, -1):
@@ -212,6 +215,8 @@ class Sentence:
             boundary = "" if word == "which" and not gap else self._boundary(at, rule.modality)
             if boundary == "end" or (at, rule.modality) in self.cue_words:
                 return
+            if is_verdict and word == "," and at == start - 1:
+                continue  # "foot pain, now resolved."
             # In "A, B and C, which were excluded" the first comma parts no list items.
             if (
                 word == ","

@@ -31,7 +31,7 @@ from ..shared.training import (
     upstream_docs,
     with_gold_mentions,
 )
-from .note_linking import NoteLinker, learn, readings, settled_ids
+from .note_linking import NoteLinker, Reading, learn, readings, settled_ids
 from .problem_coding import HPO, ICD, ProblemCoder
 from .problem_training import learn_problem_codes, read_cases
 from .specimens import specimen_before
@@ -82,7 +82,7 @@ class Normalizer(Component):
     @property
     def versions(self) -> dict[str, str]:
         """The version of each terminology, by its name."""
-        return {one.name: one.version for one in self.terminologies.opened}
+        return {terminology.name: terminology.version for terminology in self.terminologies.opened}
 
     @property
     def _variant_search(self) -> "VariantSearch | None":
@@ -156,7 +156,7 @@ class Normalizer(Component):
                     use_counts,
                     self._cases(cases, nlp),
                 )
-            elif any(mention.concepts for one in data for mention in one.mentions):
+            elif any(mention.concepts for annotated in data for mention in annotated.mentions):
                 self.learned = learn(data, self._make_linker, self.short_forms.value, rerank)
         except ClinicalError as error:
             raise TrainingError(f"{self.name}: {error}") from None
@@ -177,11 +177,16 @@ class Normalizer(Component):
         linker, state = self.linker, self.statements
         passage = Passage(doc, targets_of(mentions), sentence_bounds(doc))
         coder = self._coder.get(lambda: ProblemCoder(state, linker.linker)) if state else None
-        sentences = Sentences(passage, coder.stemmer) if coder else None
+        sentences = Sentences(passage, coder.stemmer, coder.limits) if coder else None
         read = list(readings(mentions, self.short_forms.value, linker.linker.may_link))
-        for number, (start, _, label) in enumerate(passage.targets):
-            if label == "TEST" and read[number].wordings:
-                read[number] = read[number]._replace(specimen=specimen_before(passage, start))
+        for number, target in enumerate(passage.targets):
+            if not read[number].wordings:
+                continue
+            if target.label == "TEST":
+                specimen = specimen_before(passage, target.start)
+                read[number] = read[number]._replace(specimen=specimen)
+            elif sentences and not sentences.surroundings.allow(target):
+                read[number] = read[number] if self._is_taught(mentions[number]) else Reading([])
         outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
         note = settled_ids(outcomes)
         for number, (mention, reading) in enumerate(zip(mentions, read, strict=True)):

@@ -166,10 +166,10 @@ class NoteLinker:
                 .tolist()
             )
             ranked = sorted(
-                zip(scores, (one.ids for one in options), strict=True), key=lambda p: -p[0]
+                zip(scores, (option.ids for option in options), strict=True), key=lambda p: -p[0]
             )
             named = [
-                [self.linker.named(one, score, "reranker") for one in ids]
+                [self.linker.named(identifier, score, "reranker") for identifier in ids]
                 for score, ids in ranked[:_CANDIDATES_SHOWN]
             ]
             candidates += [link for option in named for link in option]
@@ -198,17 +198,20 @@ def learn(
     plain = make(Learned(), False).linker
 
     def gold_ids(mention: Mention) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(plain.named(one.id, 1, "").id for one in mention.concepts))
+        return tuple(
+            dict.fromkeys(plain.named(concept.id, 1, "").id for concept in mention.concepts)
+        )
 
     read: Mapping[int, list[Reading]] = {
-        id(one): list(readings(one.mentions, short_forms, lambda label: True)) for one in data
+        id(annotated): list(readings(annotated.mentions, short_forms, lambda label: True))
+        for annotated in data
     }
 
     def taught(part: Sequence[Annotated]) -> list[Taught]:
         return [
             (text, mention.label, gold_ids(mention))
-            for one in part
-            for mention, reading in zip(one.mentions, read[id(one)], strict=True)
+            for annotated in part
+            for mention, reading in zip(annotated.mentions, read[id(annotated)], strict=True)
             if mention.concepts
             for text in dict.fromkeys([*reading.wordings[:1], mention.text])
         ]
@@ -224,8 +227,8 @@ def learn(
     lessons = 0
     for rest, held in split_folds(data, _FOLDS):
         linker = make(Learned(Memory.build(taught(rest)), learned.substitutes), True)
-        for one in held:
-            pairs = list(zip(one.mentions, read[id(one)], strict=True))
+        for annotated in held:
+            pairs = list(zip(annotated.mentions, read[id(annotated)], strict=True))
             outcomes = [linker.outcome(reading, mention.label) for mention, reading in pairs]
             note = settled_ids(outcomes)
             distinct = {

@@ -13,6 +13,7 @@ from ...terminology.phenotypes import Phenotypes
 from ...terminology.refinement import CATEGORY, Refiner
 from ...terminology.stems import Stemmer, without_arrows
 from ...terminology.words import content_words
+from .limits import Limits
 from .statements import Clue, Sentences
 
 ICD, HPO = "ICD10CM", "HP"
@@ -57,13 +58,14 @@ class ProblemCoder:
         if HPO in terminologies:
             self.phenotypes = Phenotypes(NameTable(state["phenotypes"]), self.stemmer)
         self._order = lru_cache(maxsize=_CACHED)(self._place_of)
+        self._is_name = lru_cache(maxsize=_CACHED)(linker.is_name)
         self._reranker = state["reranker"] and RowScorer(
             LinearClassifier.from_state(state["reranker"])
         )
         # The head nouns that may take a site or side from anywhere in their sentence; None for all.
         self._local = state["local"] and frozenset(state["local"])
         self._known = frozenset(state["title_stems"])
-        self._tumour = frozenset(self.stemmer.of_text("cancer tumor carcinoma metastasis"))
+        self.limits = Limits(state.get("limits", ()))
         # Plain tuples where possible, since the garbage collector soon stops visiting those.
         self._own: dict[str, tuple[tuple[str, ...], int]] = {}
         self._clues: dict[str, tuple[tuple[str, str], ...]] = {}
@@ -121,13 +123,12 @@ class ProblemCoder:
                     clues.append(clue)
                     kinds.add(kind)
 
-        for clue in sentences.near(number):
+        is_tumour = not self.stemmer.tumours.isdisjoint(own)
+        for clue in sentences.near(number, is_tumour=is_tumour):
             add(clue)
         is_local = not self._local or own[head] in self._local
-        # "Knee pain and swelling" share their site, but "heart disease and cancer" do not.
-        is_shared = self._tumour.isdisjoint(own)
         wants_site = is_local and "site" not in kinds
-        if wants_site and (site := sentences.far(number, "site", is_shared=is_shared)):
+        if wants_site and (site := sentences.far(number, "site", is_tumour=is_tumour)):
             add(site)
         if (
             (is_local or "site" in kinds)
@@ -151,10 +152,11 @@ class ProblemCoder:
             [clues[at - len(own)] for at in kept[len(own) :]],
         )
 
-    def choose(self, statement: Statement) -> Choice:
-        choice = self._choices.get(statement)
+    def choose(self, statement: Statement, refused: tuple[str, ...] = ()) -> Choice:
+        choice = self._choices.get((*statement, refused))
         if choice is None:
             options = self.coder.options(statement) if self.coder else []
+            options = [option for option in options if option.title.id not in refused]
             choice = Choice([], 0)
             if self.coder and options:
                 scores = list(
@@ -170,7 +172,7 @@ class ProblemCoder:
                     for at in order
                 ]
                 choice = Choice(links, options[order[0]].explained)
-            _remember(self._choices, tuple(statement), choice)
+            _remember(self._choices, (*statement, refused), choice)
         return choice
 
     def code(
@@ -183,9 +185,17 @@ class ProblemCoder:
         said = self.said(sentences, number, wording, named)
         if said is None or any(link.step == "training" for link in named):
             return named, [], []
+        # A body part may be tagged as a problem, and "aortic arch" is near the name of an anomaly.
+        if not named and self._is_name(wording, "ANATOMY"):
+            return [], [], []
+        target = sentences.passage.targets[number]
 
         def choose(statement: Statement) -> Choice:
             links, explained = self.choose(statement)
+            refused: tuple[str, ...] = ()
+            while links and not sentences.surroundings.allow(target, links[0].id):
+                refused += (links[0].id,)
+                links, explained = self.choose(statement, refused)
             return Choice(sentences.diabetes.settle(links, statement, self.linker), explained)
 
         best, explained = choose(said.statement)

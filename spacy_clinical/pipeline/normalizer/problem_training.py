@@ -20,6 +20,7 @@ from ...terminology.stems import Stemmer
 from ..sentences import sentence_bounds
 from ..shared.passage import Passage, targets_of
 from ..shared.training import Annotated
+from .limits import Limits
 from .note_linking import NoteLinker, readings
 from .problem_coding import HPO, ICD, ProblemCoder
 from .statements import Sentences, is_far
@@ -69,7 +70,7 @@ def _lessons(
     note: Annotated, coder: ProblemCoder, linker: NoteLinker, short_forms: ShortForms
 ) -> list[Lesson]:
     passage = Passage(note.doc, targets_of(note.mentions), sentence_bounds(note.doc))
-    sentences, lessons = Sentences(passage, coder.stemmer), []
+    sentences, lessons = Sentences(passage, coder.stemmer, coder.limits), []
     read = readings(note.mentions, short_forms, lambda label: label == "PROBLEM")
     for number, (mention, reading) in enumerate(zip(note.mentions, read, strict=True)):
         links = linker.outcome(reading, mention.label).links
@@ -159,6 +160,7 @@ def learn_problem_codes(
         "phenotypes": _names(opened.get(HPO), stemmer, extra).state,
         "taught": NameTable.build([]).state,
         "titles": Refiner.build(opened[ICD], stemmer).state,
+        "limits": Limits.packaged(),
         "reranker": None,
         "local": None,
         "counts": {},

@@ -9,6 +9,7 @@ from ...annotations.mention import DETAIL_LABELS
 from ...terminology.stems import Stemmer
 from ..shared.passage import Passage
 from .diabetes import DiabetesType
+from .limits import Limits, Surroundings
 
 _REACH = 160
 _WORD = re.compile(r"[bB]/[lL]\b|\(?[LR]\)|[^\W_]+(?:[./]\d+)*|[^\s-]|(?<= )-|\n")
@@ -24,6 +25,8 @@ _PREPOSITIONS = frozenset(
     "of in on to at over involving affecting within into around along".split()
 )
 _MOVEMENT = re.compile(r"°|\b(?:[ap]?rom|flex\w*|ext|active|passive|resisted)\b", re.IGNORECASE)
+# A tumour is not at the site that it came from.
+_ORIGIN = re.compile(r"\bfrom (?:[a-z]+ ){0,2}", re.IGNORECASE)
 _GRADES = frozenset("type stage grade class".split())
 _COMPLICATED = re.compile(
     r",? \(?(?:with|w/|complicated by|c/b|due to|secondary to|2/2) "
@@ -89,8 +92,9 @@ def _after(text: str, end: int, high: int, is_before_event: bool) -> Iterator[Cl
 class Sentences:
     """The clues of each problem of one note."""
 
-    def __init__(self, passage: Passage, stemmer: Stemmer) -> None:
+    def __init__(self, passage: Passage, stemmer: Stemmer, limits: Limits) -> None:
         self.passage = passage
+        self.surroundings = Surroundings(limits, passage.text)
         self.stemmer = stemmer
         self.diabetes = DiabetesType(passage)
         self._events = [n for n, t in enumerate(passage.targets) if t.label not in DETAIL_LABELS]
@@ -117,26 +121,35 @@ class Sentences:
             self._runs[low, high] = runs
         return self._runs[low, high]
 
-    def _is_in_a_problem(self, start: int) -> bool:
+    def _is_its_own(self, start: int) -> bool:
+        """Whether a site is neither in another problem's name nor where a tumour came from."""
         passage = self.passage
         near = passage.targets_within(max(0, start - _REACH), start + 1)
-        return any(
+        origin = _ORIGIN.search(passage.text, max(0, start - 20), start)
+        return not (origin and origin.end() >= start) and not any(
             label == "PROBLEM" and end > start
             for _, end, label in passage.targets[near.start : near.stop]
         )
 
-    def far(self, number: int, kind: str, *, is_shared: bool = True) -> Clue | None:
+    def _opens_a_problem(self, end: int) -> bool:
+        passage = self.passage
+        following = passage.targets_within(end, end + 2)
+        return any(passage.targets[number].label == "PROBLEM" for number in following)
+
+    def far(self, number: int, kind: str, *, is_tumour: bool = False) -> Clue | None:
         """The nearest site or side before the mention, else the first after it.
 
-        Unless `is_shared`, it may not be part of another problem's name.
+        "Knee pain and swelling" share their site, but "heart disease and cancer" do not.
         """
         (low, high), (start, end, _) = self._bounds(number), self.passage.targets[number]
         if high - low > 4 * _REACH:
             low, high = max(low, start - _REACH), min(high, end + _REACH)
         runs = [run for run in self._places(low, high) if kind in run[2]]
-        runs = runs if is_shared else [run for run in runs if not self._is_in_a_problem(run[0])]
+        runs = [run for run in runs if self._is_its_own(run[0])] if is_tumour else runs
         earlier = [run for run in runs if run[1] <= start and start - run[1] < _REACH]
         later = [run for run in runs if run[0] >= end and run[0] - end < _REACH]
+        # In "knee pain, left otitis" the side belongs to what follows it.
+        later = [run for run in later if kind != "side" or not self._opens_a_problem(run[1])]
         if not (earlier or later):
             return None
         texts = {self.passage.text[run[0] : run[1]].lower() for run in runs}
@@ -145,7 +158,7 @@ class Sentences:
             f"{which} {kind} {'earlier' if earlier else 'later'}", *(earlier[-1:] or later)[0][:2]
         )
 
-    def near(self, number: int) -> list[Clue]:
+    def near(self, number: int, *, is_tumour: bool) -> list[Clue]:
         passage, at = self.passage, self._positions[number]
         start, end, _ = passage.targets[number]
         low, high = self._bounds(number)
@@ -155,7 +168,10 @@ class Sentences:
         following = passage.targets[self._events[at + 1]] if at + 1 < len(self._events) else None
         following = following if following and end <= following.start < high else None
         stop = following.start if following else high
-        clues = [*_before(passage.text, low, start), *_after(passage.text, end, stop, stop < high)]
+        origin = _ORIGIN.search(passage.text, end, stop) if is_tumour else None
+        last = origin.start() if origin else stop
+        clues = [*_before(passage.text, low, start)]
+        clues += _after(passage.text, end, last, last == stop < high)
         is_joined = _COMPLICATED.fullmatch(passage.text, end, stop)
         if following and following.label == "PROBLEM" and is_joined:
             clues.append(Clue("with", following.start, following.end))

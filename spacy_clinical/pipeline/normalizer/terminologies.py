@@ -30,10 +30,20 @@ class Terminologies:
 
     def to_files(self) -> dict[str, bytes]:
         listing = [
-            {"source": source, "name": one.name, "version": one.version, "file": f"{number}.index"}
-            for number, (source, one) in enumerate(zip(self.sources, self.opened, strict=True))
+            {
+                "source": source,
+                "name": terminology.name,
+                "version": terminology.version,
+                "file": f"{number}.index",
+            }
+            for number, (source, terminology) in enumerate(
+                zip(self.sources, self.opened, strict=True)
+            )
         ]
-        files = {f"{number}.index": one.to_bytes() for number, one in enumerate(self.opened)}
+        files = {
+            f"{number}.index": terminology.to_bytes()
+            for number, terminology in enumerate(self.opened)
+        }
         return {**files, _LISTING: json.dumps(listing, indent=2).encode()}
 
     def from_files(self, files: Mapping[str, bytes], where: str) -> None:

@@ -101,8 +101,8 @@ class Ranker(Component):
     def _lessons(self, examples: Sequence[Example], nlp: Language | None) -> list[Lesson]:
         """A note with a main code teaches on what the pipeline finds, others on gold mentions."""
         lessons = []
-        for one, example in zip(annotated(examples, nlp, self.name), examples, strict=False):
-            doc, codes = one.doc, main_codes(example.reference)
+        for note, example in zip(annotated(examples, nlp, self.name), examples, strict=False):
+            doc, codes = note.doc, main_codes(example.reference)
             if not (codes and Annotations(doc).mentions):
                 given = Example(doc, example.reference)
                 doc = with_gold_mentions([given], concepts=True)[0].predicted
@@ -125,7 +125,11 @@ class Ranker(Component):
 
         def explained(part: Iterable[Lesson]) -> Explanations:
             is_wanted = self.voters == "explanations"
-            return learn_explanations((one.items, one.answers) for one in part) if is_wanted else {}
+            return (
+                learn_explanations((lesson.items, lesson.answers) for lesson in part)
+                if is_wanted
+                else {}
+            )
 
         held_out = []
         for fold in range(min(_FOLDS, len(lessons))):
@@ -137,7 +141,9 @@ class Ranker(Component):
             ]
         self.model, self.explanations = self._fit(lessons, c), explained(lessons)
         self.weights = {
-            local: precision_at_ranks([[one.answers[at] for at in _order(s)] for one, s in scored])
+            local: precision_at_ranks(
+                [[lesson.answers[at] for at in _order(s)] for lesson, s in scored]
+            )
             for local, scored in (
                 ("trained", [(lesson, scores) for lesson, scores, _ in held_out]),
                 ("frequency", [(lesson, frequency_scores(lesson.items)) for lesson in lessons]),
@@ -157,7 +163,7 @@ class Ranker(Component):
     ) -> None:
         """Learn from notes that say which concepts matter. Without any, it ranks by frequency."""
         examples = load_examples(self.name, get_examples, nlp)
-        examples = [one for one in examples if relevant_keys(one.reference)]
+        examples = [example for example in examples if relevant_keys(example.reference)]
         if lessons := self._lessons(examples, nlp):
             self.learn(lessons, c)
 
@@ -220,7 +226,11 @@ class Ranker(Component):
 
     def score(self, examples: Iterable[Example], **settings: Any) -> dict[str, Any]:
         """Scores for gold mentions and concepts, so that they measure the ranking alone."""
-        examples = [one for one in examples if gold_mentions(one) and relevant_keys(one.reference)]
+        examples = [
+            example
+            for example in examples
+            if gold_mentions(example) and relevant_keys(example.reference)
+        ]
         if self.scorer is None or not examples:
             return {}
         given = with_gold_mentions(examples, concepts=True)

@@ -59,7 +59,9 @@ class Relations(Tunable):
         if settings.level not in ("mention", "concept"):
             raise ClinicalError(f"{name}: level must be mention or concept")
         self.name = name
-        self.functions = {key: one for key, one in sorted(features.items()) if one is not None}
+        self.functions = {
+            key: function for key, function in sorted(features.items()) if function is not None
+        }
         self.mined: dict[str, Mined] = {}
         for key, function in self.functions.items():
             if isinstance(function, Mined):
@@ -121,7 +123,7 @@ class Relations(Tunable):
         """`types` limits the labels and their (head, tail) label pairs; by default, all seen."""
         examples = load_examples(self.name, get_examples, nlp)
         data = annotated(examples, nlp, self.name)
-        scenes = [Scene(one.doc, one.mentions) for one in data]
+        scenes = [Scene(note.doc, note.mentions) for note in data]
         gold = [gold_relations(scene, self.settings.level) for scene in scenes]
         seen: dict[str, set[tuple[str, str]]] = {}
         for (label, *_), ends in (item for own in gold for item in own.items()):
@@ -134,17 +136,17 @@ class Relations(Tunable):
         self._mine(corpus, scenes, gold, every_type)
         candidates = [self._candidates(scene, every_type) for scene in scenes]
         marked = [Annotations(e.reference).meta.get("relation_labels", seen) for e in examples]
-        whole = Table([one.features for own in candidates for one in own])
-        places = [(note, one) for note, own in enumerate(candidates) for one in own]
+        whole = Table([candidate.features for own in candidates for candidate in own])
+        places = [(note, candidate) for note, own in enumerate(candidates) for candidate in own]
         self.learned = {}
         for label, own_types in sorted(seen.items()):
             rows = [
                 row
-                for row, (note, one) in enumerate(places)
-                if label in marked[note] and types_of(scenes[note], one) in own_types
+                for row, (note, candidate) in enumerate(places)
+                if label in marked[note] and types_of(scenes[note], candidate) in own_types
             ]
             chosen = [places[row] for row in rows]
-            answers = [(label, *one.key) in gold[note] for note, one in chosen]
+            answers = [(label, *candidate.key) in gold[note] for note, candidate in chosen]
             if not any(answers):
                 raise TrainingError(
                     f"{self.name}: no {label} relation is a candidate; raise `window`"
@@ -163,17 +165,19 @@ class Relations(Tunable):
                 best_threshold(held_out, answers, total), (min_thresholds or {}).get(label, 0)
             )
             self.learned[label] = Learned(classifier, threshold, sorted(own_types))
-        uses_parse = any(getattr(one, "attribute", "") == "DEP" for one in self.functions.values())
+        uses_parse = any(
+            getattr(function, "attribute", "") == "DEP" for function in self.functions.values()
+        )
         self.needs_parse = uses_parse and any(scene.has_parse for scene in scenes)
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
         tuning = self._tuning = self._tuning or Tuning(self.learned)
         loss = 0.0
-        for one, reference in zip(notes, references, strict=True):
-            scene = Scene(one.doc, one.mentions)
+        for note, reference in zip(notes, references, strict=True):
+            scene = Scene(note.doc, note.mentions)
             gold = gold_relations(scene, self.settings.level)
             tuning.note_marks(gold)
-            if tuning.marked and len(one.mentions) > 1:
+            if tuning.marked and len(note.mentions) > 1:
                 looked_for = Annotations(reference).meta.get("relation_labels")
                 candidates = self._candidates(scene, tuning.types)
                 loss += tuning.learn(self.offsets, scene, candidates, gold, looked_for)
@@ -209,7 +213,7 @@ class Relations(Tunable):
         self.settle()
         if not self.learned:
             raise self.untrained()
-        types = sorted({pair for one in self.learned.values() for pair in one.types})
+        types = sorted({pair for learned in self.learned.values() for pair in learned.types})
         scenes = []
         for doc in docs:
             mentions = Annotations(doc).mentions_or_entities()
@@ -220,8 +224,10 @@ class Relations(Tunable):
                     raise ClinicalError(
                         f"{self.name} was trained with a parse; put a parser before it"
                     )
-        places = [(scene, one) for scene in scenes for one in self._candidates(scene, types)]
-        table = Table([one.features for _, one in places])
+        places = [
+            (scene, candidate) for scene in scenes for candidate in self._candidates(scene, types)
+        ]
+        table = Table([candidate.features for _, candidate in places])
         kinds = [types_of(*place) for place in places]
         found: dict[Scene, list] = {scene: [] for scene in scenes}
         for label, learned in self.learned.items():
@@ -252,8 +258,8 @@ class Relations(Tunable):
             return {}
         state = {
             "labels": {
-                label: {**vars(one), "classifier": one.classifier.to_state()}
-                for label, one in self.learned.items()
+                label: {**vars(learned), "classifier": learned.classifier.to_state()}
+                for label, learned in self.learned.items()
             },
             "mined": {key: function.state for key, function in self.mined.items()},
             "needs_parse": self.needs_parse,
@@ -265,11 +271,11 @@ class Relations(Tunable):
         state = unpack("relations", files["model.zip"], where)
         self.learned = {
             label: Learned(
-                LinearClassifier.from_state(one["classifier"]),
-                one["threshold"],
-                [(head, tail) for head, tail in one["types"]],
+                LinearClassifier.from_state(saved["classifier"]),
+                saved["threshold"],
+                [(head, tail) for head, tail in saved["types"]],
             )
-            for label, one in state["labels"].items()
+            for label, saved in state["labels"].items()
         }
         for key, function in self.mined.items():
             function.state = state["mined"][key]

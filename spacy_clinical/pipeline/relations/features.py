@@ -207,7 +207,9 @@ class _Dependencies:
         yield f"path top {lemma_of(up[-1])[:6]} {steps[:1]}"
         yield from (f"on path {lemma_of(token)[:6]}" for token in inner)
         yield from (f"path steps {a} {b}" for a, b in zip(steps, steps[1:], strict=False))
-        yield from (f"triple on path {one}" for token in (*up, *down) for one in _triples(token))
+        yield from (
+            f"triple on path {triple}" for token in (*up, *down) for triple in _triples(token)
+        )
 
 
 @registry.misc("spacy_clinical.pair_dependencies.v1")

@@ -50,9 +50,11 @@ class Tuning:
         loss = 0.0
         for label in sorted(self.marked if looked_for is None else self.marked & set(looked_for)):
             base = self.base[label]
-            if own := [one for one in candidates if types_of(scene, one) in base.types]:
-                answers = [(label, *one.key) in gold for one in own]
-                table = Table([one.features for one in own])
+            if own := [
+                candidate for candidate in candidates if types_of(scene, candidate) in base.types
+            ]:
+                answers = [(label, *candidate.key) in gold for candidate in own]
+                table = Table([candidate.features for candidate in own])
                 loss += offsets.learn_binary(base.classifier, label, table, answers)
         return loss
 

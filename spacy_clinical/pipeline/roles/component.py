@@ -80,7 +80,7 @@ class Roles(Component):
     ) -> None:
         """Trees come from the pipeline's parser or, without one, from the training data."""
         examples = load_examples(self.name, get_examples, nlp)
-        examples_with = [one for one in examples if Annotations(one.reference).frames]
+        examples_with = [example for example in examples if Annotations(example.reference).frames]
         if not examples_with:
             return self.no_data(examples, "predicate-argument frames", self.finder is not None)
         places, labels = [], []
@@ -95,7 +95,10 @@ class Roles(Component):
             for frame, predicate in zip(
                 frames, _given_predicates(doc, example.reference), strict=True
             ):
-                gold = {_token_at(doc, one.start, one.end): one.role for one in frame.arguments}
+                gold = {
+                    _token_at(doc, argument.start, argument.end): argument.role
+                    for argument in frame.arguments
+                }
                 for phrase in tree.phrases(predicate):
                     places.append((tree, predicate, phrase))
                     labels.append(gold.get((phrase.start, phrase.stop), ""))
@@ -132,7 +135,9 @@ class Roles(Component):
         found = self.finder.probabilities(table)
         rows = sorted(np.flatnonzero(found >= self.threshold).tolist(), key=lambda row: -found[row])
         table, names = table.subset(rows), list(self.roles)
-        best = np.stack([one.margins(table) for one in self.roles.values()]).argmax(axis=0)
+        best = np.stack([classifier.margins(table) for classifier in self.roles.values()]).argmax(
+            axis=0
+        )
         chosen: dict[int, list[tuple[Phrase, str]]] = {predicate: [] for predicate in predicates}
         for row, role in zip(rows, best.tolist(), strict=True):
             predicate, phrase = places[row]
@@ -177,7 +182,7 @@ class Roles(Component):
             return {}
         state = {
             "finder": self.finder.to_state(),
-            "roles": {role: one.to_state() for role, one in self.roles.items()},
+            "roles": {role: classifier.to_state() for role, classifier in self.roles.items()},
             "templates": self.templates.entries,
         }
         return {"model.zip": pack("roles", state)}

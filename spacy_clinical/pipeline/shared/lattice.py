@@ -36,13 +36,13 @@ class Lattice:
         """Put the mentions on the Docs, in place of any that `source` left there before."""
         batch = self.batch
         annotations = [Annotations(doc) for doc in batch.docs]
-        for one in annotations:
-            one.remove_mentions([mention for mention in one.mentions if mention.source == source])
+        for note in annotations:
+            note.remove_mentions([mention for mention in note.mentions if mention.source == source])
         batch.adopt_entities({tag[2:] for tag in self.crf.tags})
         written: list[tuple[Mention, Sequence[int]]] = []
         for chunk, score in self.chunks(threshold, gap_threshold):
             if mention := batch.add_mention(chunk, source, score):
                 written.append((mention, chunk.positions))
-        for one in annotations:
-            one.refresh()
+        for note in annotations:
+            note.refresh()
         return written

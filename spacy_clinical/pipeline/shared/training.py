@@ -103,11 +103,11 @@ def fold_key(doc: Doc) -> int:
 
 def split_folds(data: Sequence[Annotated], count: int) -> Iterator[tuple[list, list]]:
     """(rest, held out) for each fold."""
-    folds = [fold_key(one.doc) % count for one in data]
+    folds = [fold_key(note.doc) % count for note in data]
     for fold in range(count):
-        held = [one for one, own in zip(data, folds, strict=True) if own == fold]
+        held = [note for note, own in zip(data, folds, strict=True) if own == fold]
         if held:
-            yield [one for one, own in zip(data, folds, strict=True) if own != fold], held
+            yield [note for note, own in zip(data, folds, strict=True) if own != fold], held
 
 
 def tagged_batches(
@@ -115,14 +115,14 @@ def tagged_batches(
 ) -> Iterator[tuple[Batch, list[Annotated], list[str]]]:
     """Batches with their documents and the gold tag of each word."""
     done = 0
-    for docs in batched((one.doc for one in data), size, size):
+    for docs in batched((note.doc for note in data), size, size):
         part = list(data[done : done + len(docs)])
         done += len(docs)
         batch = Batch(docs)
         chunks = [
             Chunk(mention.label, tuple(rows))
-            for number, one in enumerate(part)
-            for mention in one.mentions
+            for number, note in enumerate(part)
+            for mention in note.mentions
             if (rows := batch.rows(number, mention.fragments))
         ]
         yield batch, part, encode(chunks, len(batch), encoding)

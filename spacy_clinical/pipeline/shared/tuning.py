@@ -32,7 +32,7 @@ class Tunable(Component):
     def start_afresh(self, offsets: Offsets, fitted_on: Iterable[Annotated] = ()) -> None:
         """The weights as they are now become those that fine-tuning is held near."""
         self.offsets = offsets
-        self._fitted_on = {fold_key(one.doc) for one in fitted_on}
+        self._fitted_on = {fold_key(note.doc) for note in fitted_on}
         self._is_stale = False
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
@@ -63,18 +63,18 @@ class Tunable(Component):
     ) -> dict[str, float]:
         losses = {} if losses is None else losses
         losses.setdefault(self.name, 0.0)
-        examples = [one for one in examples if len(one.predicted)]
+        examples = [example for example in examples if len(example.predicted)]
         if not self.model.layers:
-            examples = [one for one in examples if not self.has_fitted(one.predicted)]
+            examples = [example for example in examples if not self.has_fitted(example.predicted)]
         if examples:
             references = [example.reference for example in examples]
             notes = [
                 Annotated(
-                    _with_structure(one.predicted),
-                    gold_mentions(one),
+                    _with_structure(example.predicted),
+                    gold_mentions(example),
                     Annotations(own).meta.get("labels"),
                 )
-                for one, own in zip(examples, references, strict=True)
+                for example, own in zip(examples, references, strict=True)
             ]
             losses[self.name] += self.learn(notes, references, drop)
             if sgd:

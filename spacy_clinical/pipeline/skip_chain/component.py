@@ -95,7 +95,9 @@ class SkipChainTagger(Component):
         self.name = name
         self.tagger = tagger
         self.factors = model.initialize()
-        self.builders = {key: one for key, one in sorted(builders.items()) if one is not None}
+        self.builders = {
+            key: builder for key, builder in sorted(builders.items()) if builder is not None
+        }
         self.max_edges = max_edges
         self.rounds = rounds
         self.strength = 1.0
@@ -229,7 +231,7 @@ def held_out_lattices(tagger: Tagger, data: Sequence[Annotated], folds: int) -> 
     """On its own training data a tagger is nearly always right, and would need no edges."""
     held_out: list[HeldOut] = []
     for rest, held in split_folds(data, folds):
-        if any(one.mentions for one in rest):
+        if any(note.mentions for note in rest):
             model = tagger.recipe().fit(rest)
             for batch, _, tags in tagged_batches(held, tagger.encoding, size=_STEP_TOKENS):
                 held_out.append((Lattice(batch, model.crf, model.emissions(batch)), tags))

@@ -52,7 +52,9 @@ class Tagger(Tunable):
         if threshold is not None and not 0 < threshold <= 1:
             raise ClinicalError(f"{name}: threshold must be above 0 and at most 1, or null")
         self.name = name
-        self.sets = [one for _, one in sorted(features.items()) if one is not None]
+        self.sets = [
+            feature_set for _, feature_set in sorted(features.items()) if feature_set is not None
+        ]
         self.encoding = encoding
         self.order = order
         self.threshold = threshold
@@ -105,25 +107,26 @@ class Tagger(Tunable):
         self._adopt(self.recipe(resources).fit(data), data)
         self.tuned_labels = []
         self.needs = [
-            one.attribute
-            for one in self.sets
-            if one.attribute and any(item.doc.has_annotation(one.attribute) for item in data)
+            feature_set.attribute
+            for feature_set in self.sets
+            if feature_set.attribute
+            and any(item.doc.has_annotation(feature_set.attribute) for item in data)
         ]
 
     def refit(self, examples: Sequence[Example], nlp: Language) -> None:
         """Fit new weights to these notes alone, with the same lexicons and clusters."""
         data = annotated(examples, nlp, self.name)
         self._adopt(self.recipe().fit(data), data)
-        self.tuned_labels = sorted({mention.label for one in data for mention in one.mentions})
+        self.tuned_labels = sorted({mention.label for note in data for mention in note.mentions})
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
         if self.fitted is None:
             raise self.untrained()
         if self.tok2vec and not self._has_vectors:
-            self.tok2vec.initialize(X=[one.doc for one in notes])
+            self.tok2vec.initialize(X=[note.doc for note in notes])
             self._has_vectors = True
         self._tuning = self._tuning or Tuning(self.fitted, self.encoding)
-        fitted = [one.doc for one in notes if self.has_fitted(one.doc)]
+        fitted = [note.doc for note in notes if self.has_fitted(note.doc)]
         loss = self._tuning.learn(self.offsets, notes, fitted, drop)
         if len(fitted) < len(notes):
             self.tuned_labels = sorted({*self.tuned_labels, *self._tuning.labels})

@@ -22,21 +22,21 @@ class Extractor:
     def __init__(self, sets: Sequence[FeatureSet], resources: Resources) -> None:
         self.sets = sets
         self.resources = resources
-        self.offsets = sorted({offset for one in sets for offset in one.window})
+        self.offsets = sorted({offset for feature_set in sets for offset in feature_set.window})
 
     def of_words(self, words: Sequence[str]) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
         """(offset, hashes, the word that each hash belongs to, ascending) for each set."""
-        for one in self.sets:
-            if one.window:
-                described = one.describe(words, self.resources)
+        for feature_set in self.sets:
+            if feature_set.window:
+                described = feature_set.describe(words, self.resources)
                 hashes = hash_strings(chain.from_iterable(described))
                 owners = np.repeat(np.arange(len(words)), [len(own) for own in described])
-                for offset in one.window:
+                for offset in feature_set.window:
                     yield offset, combine(f"at{offset}", hashes), owners
 
     def columns(self, batch: Batch) -> Iterator[np.ndarray]:
-        for one in self.sets:
-            yield from one.columns(batch, self.resources)
+        for feature_set in self.sets:
+            yield from feature_set.columns(batch, self.resources)
 
     def table(self, batch: Batch, is_wanted: np.ndarray) -> Table:
         """The features of the wanted words, for training by gradient."""

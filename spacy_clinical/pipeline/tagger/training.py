@@ -28,11 +28,13 @@ class Recipe:
     crf_settings: Mapping[str, Any]
 
     def _extractor(self, data: Sequence[Annotated], labels: Sequence[str]) -> Extractor:
-        lexicons = {n: one for n, one in self.resources.lexicons.items() if not n.startswith(_SEEN)}
+        lexicons = {
+            n: lexicon for n, lexicon in self.resources.lexicons.items() if not n.startswith(_SEEN)
+        }
         if self.mention_lexicons:
             texts = defaultdict(list)
-            for one in data:
-                for mention in one.mentions:
+            for note in data:
+                for mention in note.mentions:
                     texts[mention.label].append(mention.text)
             lexicons |= {f"{_SEEN}{label}": Lexicon.build(texts[label]) for label in labels}
         return Extractor(self.sets, Resources(lexicons, self.resources.clusters))
@@ -50,7 +52,7 @@ class Recipe:
                     yield _with_markers(items[start:stop], one, labels), tags[start:stop]
 
     def fit(self, data: Sequence[Annotated]) -> Model:
-        labels = sorted({mention.label for one in data for mention in one.mentions})
+        labels = sorted({mention.label for note in data for mention in note.mentions})
         crf = CRF.train(self.sequences(data, labels), **self.crf_settings)
         return Model(crf, self._extractor(data, labels))
 

@@ -66,10 +66,10 @@ class Tuning:
             [
                 [
                     tag != OUTSIDE
-                    and tag[2:] not in (self.labels if one.labels is None else one.labels)
+                    and tag[2:] not in (self.labels if note.labels is None else note.labels)
                     for tag in self.tags
                 ]
-                for one in notes
+                for note in notes
             ]
         )
         wanted = np.array(gold)[:, None]
@@ -79,8 +79,8 @@ class Tuning:
         self, offsets: Offsets, notes: Sequence[Annotated], fitted: Sequence[Doc], drop: float
     ) -> float:
         """`fitted` are the notes that the base weights were fitted to."""
-        self.labels |= {m.label for one in notes for m in one.mentions}
-        self.labels |= {label for one in notes for label in one.labels or ()}
+        self.labels |= {m.label for note in notes for m in note.mentions}
+        self.labels |= {label for note in notes for label in note.labels or ()}
         batches = tagged_batches(notes, self.encoding)
         return sum(self._step(offsets, *own, fitted, drop) for own in batches if len(own[0]))
 

@@ -114,7 +114,10 @@ def _candidates(
 
 
 def _table(stories: Sequence[Story], candidates: Sequence[_Candidate]) -> Table:
-    mentions = [story.mentions[one.number] for story, one in zip(stories, candidates, strict=True)]
+    mentions = [
+        story.mentions[candidate.number]
+        for story, candidate in zip(stories, candidates, strict=True)
+    ]
     kinds = [f"{mention.label} {mention.assertion}" for mention in mentions]
     table = Table([candidate.features for candidate in candidates])
     return table.also_within([candidate.place for candidate in candidates], kinds)

@@ -39,14 +39,18 @@ def read_mesh(path: Path, encoding: str | None = None) -> Source:
                 raise ClinicalError(f"{file}, line {line}: the record lacks its UI or name")
             terms = record.iterfind("ConceptList/Concept/TermList/Term")
             entry = Entry(f"MESH:{code}", name, [child_text(term, "String") for term in terms])
-            numbers = [(one.text or "").strip() for one in record.iterfind("TreeNumberList/*")]
+            numbers = [
+                (number.text or "").strip() for number in record.iterfind("TreeNumberList/*")
+            ]
             entry.groups = sorted(set(map(_tree_group, numbers)))
             if prefix != "Descriptor":
                 entry.groups = [_SUPPLEMENT_GROUPS.get(record.get("SCRClass", "1"), "OTHER")]
                 headings = record.iterfind(
                     "HeadingMappedToList/*/DescriptorReferredTo/DescriptorUI"
                 )
-                entry.parents = [f"MESH:{(one.text or '').strip().lstrip('*')}" for one in headings]
+                entry.parents = [
+                    f"MESH:{(heading.text or '').strip().lstrip('*')}" for heading in headings
+                ]
             owners |= dict.fromkeys(numbers, entry.id)
             trees.append((entry, numbers))
             entries.append(entry)

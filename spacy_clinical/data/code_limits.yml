@@ -1,0 +1,149 @@
+# Codes that need support from the words round a mention (model-labelled). A trained normalizer
+# keeps its own copy, so a change here needs retraining. Alternatives are separated by "|".
+#
+# An entry applies to a mention of its `label` (default PROBLEM) that fits all of these keys:
+#   words    the mention holds one of these words or phrases
+#   only     the mention is one of them
+#   codes    the ICD-10-CM code begins so. Without this key, the entry is about every concept.
+# The code is then refused, except where all of these keys hold. With none, it is always refused.
+#   near     one of these stands in the mention or within 150 characters of it
+#   note     one of these stands anywhere in the note
+#   unless   none of these stands near
+#   not_before, not_after   the mention does not stand directly before, or after, one of these
+# A cue of `near`, `note` or `unless` that has over three letters may also be the start of a word.
+
+# A disease word that only qualifies a device or a service, or is half of another word.
+- not_before: >-
+    catheter | balloon | forceps | needle | cautery | plate | points | clinic | team | service
+    | unit | protocol | pathway | guidelines | marker | markers | stain | precautions | relief | index
+  not_after: anti- | ego- | pseudo-
+- {only: mono | strep | irritable | diabetic | hypertensive | anemic | anaemic | jaundiced | obese | smoker, not_after: non- | non}
+
+# Chapters for one stage of life.
+- codes: O
+  note: >-
+    pregnan | gestat | obstet | labor | labour | deliver | cesarean | caesar | c-section | fetal | foetal | fetus
+    | postpartum | partum | antepartum | peripartum | intrapartum | antenatal | prenatal | postnatal | abortion | miscarr
+    | ectopic | eclamp | preeclamp | placent | gravid | primigrav | breech | lactating | breastfe | puerper | amnio
+    | chorioamnio | matern | trimester | hyperemesis | hellp | iugr | pph | gdm | sab | pprom | lscs | baby
+- codes: P
+  note: >-
+    newborn | neonat | infant | baby | birth | born | nicu | apgar | prematur | preterm | preemie | meconium
+    | day-old | week-old | month-old | day old | weeks old | gestation | perinatal
+
+# Codes whose names in the index are more general than they are.
+- {codes: R40.21 | R40.22 | R40.23 | R40.24, near: gcs | glasgow}
+- {codes: G83.1 | G83.2 | G83.3, near: monoplegi | monopare | paresis | paraly | palsy | stroke | cva | infarct}
+- {codes: H26.1, near: trauma | injur}
+- {codes: M92.6, near: sever's | sever’s | severs | sever disease | apophys | calcane | heel | haglund}
+- {codes: Q79.8, near: congenital | poland | birth}
+- {codes: Q, words: abnormal | abnormality | abnormalities, near: congenital | birth | born | fetal | foetal | chromosom | genetic}
+- {codes: E65, near: obes | adipos | liposuc | pannus | pannicul | buffalo}
+- {codes: R92, note: breast | mammo}
+- {codes: T75.4, near: electrocut | electrical | current | wire | volt | lightning | socket | outlet | mains | fence}
+- {codes: N97, unless: semen | sperm | azoosperm | oligosperm | male | testes | testicular | varicoc}
+- {codes: I10, words: pulmonary | portal | intracranial | ocular | venous}
+- {codes: I82.4, words: arm | upper extremity | upper limb | subclavian | axillary | jugular | brachial}
+- {codes: F32, words: scleral | neonatal | respiratory | segment | plateau | articular | marrow | skull | cns}
+- {codes: F32, only: depressed, unless: appetite | reflex | fracture | skull | fontanel | segment | st | function | ejection | gag | scar | lesion}
+- {codes: N32.3, near: diverticul}
+- {codes: R59, words: thyroid | prostate | adrenal | parotid | salivary | pituitary}
+- {codes: R11, only: regurgitation, unless: valve | valvular | mitral | aortic | tricuspid | pulmonic | echo | doppler}
+- {codes: R25.2, only: cramping | cramps, unless: period | menses | menstr | abdom | pelvi | uter | diarrh | bowel | stomach}
+- {codes: J98.1, words: tm | tympanic | ear | eardrum}
+
+# A finding that many organs can have takes the code of one only where that organ is named.
+- words: &findings >-
+    stone | stones | calculus | calculi | obstruction | obstructed | stenosis | narrowing | occlusion | stricture
+    | lesion | lesions | mass | masses | cyst | cysts | nodule | nodules | polyp | polyps | plaque | varices
+    | fibrosis | calcification | calcifications | thickening | hyperplasia | consolidation | effusion | effusions
+    | discharge | exudate | drainage | mucus | clot | clots | inflammation | irritation | irritated | red | burning
+    | engorgement | desaturation | opacity | ptosis | dribbling | flooding | spotting | prolapse | perforation
+  codes: K80 | K83
+  near: gall | bile | bili | chole | cbd | ercp | mrcp | hepat | liver | cystic duct | common duct | ampulla | pancrea
+- words: *findings
+  codes: N13 | N20 | N28 | Q62
+  near: >-
+    kidney | renal | uret | urin | urol | bladder | nephr | hydroneph | prostat | calyc | calix | calic | flank
+    | loin | pole | kub | upj | puj | vuj | uvj | staghorn | intrarenal | pararenal | peripelvic | parapelvic | lithotrip
+- {words: *findings, codes: I25, note: coronar | lad | circumflex | rca | left main | cad}
+- words: *findings
+  codes: J18 | J84 | J90 | R91
+  near: >-
+    lung | lobe | lobar | chest | pulmon | basal | basil | bibas | base | bases | pleur | cxr | x-ray | xr | pneumon
+    | thora | hilar | apic | apex | lingula | rul | rml | rll | lul | lll | ground | air | alveol | atelect | retrocardiac
+- words: *findings
+  codes: H0 | H1 | H2 | H3 | H4 | H5 | T26
+  near: >-
+    eye | eyes | eyelid | lid | lids | ocular | conjunctiv | cornea | retin | pupil | lens | capsul | visual | vision
+    | ou | od | os | ophthal | lacrimal | tear | orbit | macul | scler | brow | diplopia | myasthen | horner | gaze | palsy | cn | cranial
+- {words: *findings, codes: R87, near: cervi | pap | smear | colposc | squamous | hpv}
+- {words: *findings, codes: I85, note: esophag | oesophag | liver | cirrho | portal | egd | ogd}
+- {words: *findings, codes: K11.7, near: saliv | drool | mouth | teething | swallow}
+- {words: *findings, codes: R19.5, near: stool | bowel | diarrh | pr | rect | motion | faec | fec}
+- {words: *findings, codes: N92, near: menstr | intermenstr | menorrh | period | menses | pv | vagin | pill | pad | pads | cycle | iud | lmp}
+- {words: *findings, codes: R04.0, near: nose | nasal | nostril | nare | nares | epistax}
+- {words: *findings, codes: R16, unless: flexure}
+- {words: *findings, codes: E27, near: adrenal | suprarenal}
+- words: tender | tenderness | ttp | painful | rebound
+  codes: R10
+  near: >-
+    abd | abdo | belly | tummy | stomach | quadrant | epigast | pelvi | groin | flank | loin | suprapub | umbilic | periumbil
+    | iliac fossa | hypochond | rlq | llq | ruq | luq | rif | lif | mcburney | guarding | bowel | soft | cva | costovert | adnex
+
+# Words with an everyday or technical sense beside the clinical one.
+- only: frequency | freq | increased frequency | ↑freq | ↑frequency
+  near: &urine >-
+    urin | void | dysuria | nocturia | bladder | luts | uti | prostat | bph | stream | haematuria | hematuria | incont
+    | catheter | wee | pee | mictur | gu | genitourinary | urgency | hesitancy | msu | cystitis | thirst
+- {only: urgency, near: urin | void | dysuria | nocturia | bladder | luts | uti | prostat | incont | wee | pee | gu | genitourinary | freq | hesitancy}
+- {only: hesitancy, near: urin | void | dysuria | nocturia | bladder | luts | prostat | stream | gu | genitourinary | freq | urgency}
+- {only: straining | retention, codes: R3, near: *urine}
+- only: retraction | retractions | recession
+  near: intercost | subcost | breath | respir | chest | sternal | suprastern | wheez | grunt | flaring | wob | accessory | tachypn | lung | apgar | cry
+- {only: fissure | fissures | fissured | split | scale | peel, near: skin | dry | heel | toe | toes | finger | hand | lip | lips | erythem | rash | plaque | itch | scalp | eczem | lichen | excoriat}
+- {only: flush | flushed | flushing, unless: catheter | line | saline | heparin | port | ports | irrigat | graft | lumen | aspirat | sheath | vein | solution | tube | cannula}
+- {only: bipolar, unless: cauter | electrocaut | coagul | forceps | hemosta | haemosta | lead | prosthe | arthroplast | pacing | diatherm | bovie | bleed | vessel | dissect}
+- {only: pneumoperitoneum, unless: insufflat | trocar | veress | laparoscop | port | ports | establish | obtained | created | achieved | released | evacuated | co2 | mmhg | hasson | cannula}
+- {only: stab wound | stab wounds, unless: drain | trocar | port | incision | tube | placed | brought | inserted | made | blade}
+- {only: tamponade, unless: balloon | gas | oil | packing | gauze}
+- {only: wheal, unless: lidocaine | lignocaine | needle | anesth | anaesth | inject}
+- {only: sedation | sedated, unless: anesth | anaesth | propofol | midazolam | versed | fentanyl | demerol | intubat | ventilat | conscious sedation | iv | intravenous | procedure | under | monitored}
+- {only: hyperventilation | hyperventilated, unless: eeg | photic | spike | activation | ventilator | intubat | mannitol}
+- {only: secretion | secretions, near: thick | copious | purulent | increas | excess | tenacious | yellow | green | sputum}
+- {only: fall | fell, unless: asleep | apart | behind | this fall | last fall | the fall of}
+- {only: blood loss, unless: estimated | ebl | minimal | negligible | ml | cc | operation | procedure}
+- {words: lordosis, unless: normal | loss | straighten | maintain | preserv | plate | reversal | restor}
+- {only: shock, unless: wave | shockwave | lithotrip | joule | defib | icd | cardiover | electric | news}
+- {only: collapse | collapsed | faint, unless: disc | disk | lung | lobe | vertebra | vein | valve | rash | murmur | wheez | pulses | line | erythem | lesion}
+- {only: cold, unless: cold drink | cold water | cold weather | cold feet | cold hands | cold air | cold pack | cold compress | and cold | cold and clammy | to touch | forceps | snare | knife}
+- {only: yellow, near: skin | eye | eyes | scler | jaund | look}
+- {only: fit | fits | fitting | fitted, near: seiz | epilep | convuls | ictal | postictal | jerk | shak | a fit | faint | funny turn | tonic | blackout}
+- {only: absence | absences, near: seiz | epilep}
+- {only: freezing, near: gait | parkinson | walk | shuffl | pd}
+- {only: flat | down | restricted | constricted | labile, near: mood | affect | feel | felt | emotion | depress | tearful}
+- {only: gas, near: bloat | flatu | abdo | belch | burp | indigest | cramp}
+- {only: upset, near: stomach | gi | tummy}
+- {only: voice | voices, near: hear | halluc | psycho | command}
+- {only: posture | posturing, near: poor | stoop | abnormal | decereb | decortic}
+- {only: gastro, unless: refer | refs | opd | team | specialist | scope | colonosc}
+- {only: mono, near: ebv | glandular | throat | monospot | fever | lymph | tonsil | spleen}
+- {only: flutter, near: atrial | ecg | ekg | fibrillation | af | afib | ablat | block | telemetry | cardiover}
+- {only: temperature | temperatures | temp, near: a temp | high | raised | fever | running | spik | elevated | ↑ | mild | low grade | low-grade}
+- only: vision | mood | appetite | lymph node | lymph nodes | work of breathing | jugular venous pressure | abdominal girth
+  near: reduc | decreas | increas | poor | low | enlarg | swollen | tender | palpable | raised | elevat | worse | blurr | ↑ | ↓
+- {only: n | v | d | f | c, near: n/v | v/d | d/v | f/c | n+v | d+v | n&v | d&v | n & v | d & v}
+- only: >-
+    ↑ | ↓ | disease | disorder | infectious disease | infectious diseases | death | shocks | shocked | jumping | screaming
+    | dependence | craving | cravings | lue | rigid | hemorrhagic | haemorrhagic | drain | draining | dressing | flap | fascia
+    | edge | track | tracking | call | blue | dull | crash | pacing | cutting | burrow | anti-psychotics | anti-psychotic
+
+# DrugBank also lists foods, materials and the body's own substances.
+- label: DRUG
+  only: >-
+    bean | beans | whey | whey protein | yeast | hop | hops | lactose | caffeine | chlorine | cobalt | silicon | chamomile
+    | peppermint | carbon monoxide | prolene | egg | eggs | milk | wheat | soy | peanut | peanuts | shrimp | oat | oats | rice | coffee
+  near: allerg | anaphyl | intoleran | adr | adrs | tablet | capsule | citrate | prescri
+- label: DRUG
+  only: estrogen | oestrogen | progesterone | testosterone | parathyroid hormone | cortisol
+  unless: receptor | level | low | deficien | drop | lack | serum | falling | declin | ↓

@@ -1,0 +1,102 @@
+"""Refuses a code that the words round its mention do not support; see data/code_limits.yml."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property, lru_cache
+
+from ...files import DATA, parse_yaml, read_text
+from ..shared.passage import Target
+
+# For each condition, whether its cues must be there or must not.
+_CONDITIONS = {"near": True, "note": True, "unless": False, "not_before": False, "not_after": False}
+_NEAR, _BESIDE = 150, 20
+_CACHED = 20_000
+_WHOLE_WORD = 3
+
+
+def _parts(alternatives: str) -> list[str]:
+    return [part.strip() for part in alternatives.split("|")]
+
+
+def _pattern(key: str, alternatives: str) -> re.Pattern[str]:
+    """For lower-case text. A short cue is a whole word, and a longer one may begin a word."""
+    cues = _parts(alternatives)
+    if key == "not_before":
+        return re.compile(rf" (?:{'|'.join(map(re.escape, cues))})\b")
+    if key == "not_after":
+        return re.compile(rf"\b(?:{'|'.join(map(re.escape, cues))}) ?$")
+    cues = [re.escape(cue) + r"\b" * (len(cue) <= _WHOLE_WORD and cue.isascii()) for cue in cues]
+    return re.compile(rf"(?<![^\W_])(?:{'|'.join(cues)})")
+
+
+class Limit:
+    def __init__(self, entry: Mapping[str, str]) -> None:
+        self._entry = entry
+        self.label = entry.get("label", "PROBLEM")
+        self.codes = tuple(f"ICD10CM:{code}" for code in _parts(entry.get("codes", "")) if code)
+        self._only = frozenset(_parts(entry["only"])) if "only" in entry else None
+        self._words = [f" {words} " for words in _parts(entry.get("words", "")) if words]
+
+    @cached_property
+    def _patterns(self) -> dict[str, re.Pattern[str]]:
+        return {key: _pattern(key, self._entry[key]) for key in _CONDITIONS if key in self._entry}
+
+    def is_about(self, wording: str) -> bool:
+        if self._only is not None:
+            return wording in self._only
+        spaced = f" {wording.replace('-', ' ')} "
+        return not self._words or any(map(spaced.__contains__, self._words))
+
+    def is_met(self, note: "Surroundings", target: Target) -> bool:
+        for key, pattern in self._patterns.items():
+            if note.has(key, pattern, target) != _CONDITIONS[key]:
+                return False
+        return bool(self._patterns)
+
+
+class Limits:
+    def __init__(self, entries: Sequence[Mapping[str, str]]) -> None:
+        limits = [Limit(entry) for entry in entries]
+        self._on_words = [limit for limit in limits if not limit.codes]
+        self._on_codes = [limit for limit in limits if limit.codes]
+        self.about = lru_cache(maxsize=_CACHED)(self._find)
+
+    @staticmethod
+    def packaged() -> list[dict[str, str]]:
+        return parse_yaml(read_text(DATA / "code_limits.yml"), "code_limits.yml")
+
+    def _find(self, words: str, label: str, code: str) -> tuple[Limit, ...]:
+        """The limits on one code of a mention or, with an empty code, on all its concepts."""
+        wording = " ".join(words.lower().split())
+        limits: Iterator[Limit] = (
+            (limit for limit in self._on_codes if code.startswith(limit.codes))
+            if code
+            else iter(self._on_words)
+        )
+        return tuple(limit for limit in limits if limit.label == label and limit.is_about(wording))
+
+
+class Surroundings:
+    """The limits, applied to the mentions of one note."""
+
+    def __init__(self, limits: Limits, text: str) -> None:
+        self.limits = limits
+        self.text = text
+        self._found: dict[re.Pattern[str], bool] = {}
+
+    def has(self, key: str, pattern: re.Pattern[str], target: Target) -> bool:
+        """Whether the pattern matches where the condition of this key looks."""
+        text, (start, end, _) = self.text, target
+        if key == "not_before":
+            return bool(pattern.match(text[end : end + _BESIDE].lower()))
+        if key == "note":
+            if pattern not in self._found:
+                self._found[pattern] = bool(pattern.search(text.lower()))
+            return self._found[pattern]
+        low, high = (start - _BESIDE, start) if key == "not_after" else (start - _NEAR, end + _NEAR)
+        return bool(pattern.search(text[max(0, low) : high].lower()))
+
+    def allow(self, target: Target, code: str = "") -> bool:
+        """Whether a mention may have this code or, without one, any concept at all."""
+        limits = self.limits.about(self.text[target.start : target.end], target.label, code)
+        return not limits or all(limit.is_met(self, target) for limit in limits)
