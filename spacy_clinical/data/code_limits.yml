@@ -47,6 +47,9 @@
 - {codes: F32, words: scleral | neonatal | respiratory | segment | plateau | articular | marrow | skull | cns}
 - {codes: F32, only: depressed, unless: appetite | reflex | fracture | skull | fontanel | segment | st | function | ejection | gag | scar | lesion}
 - {codes: N32.3, near: diverticul}
+- {codes: I67.82, note: brain | cerebr | white matter | periventric | intracranial | head}
+- {codes: R29.890, words: disc | disk | vertebral | space}
+- {codes: N48.6, near: peyronie | plaque | curvature | plastica}
 - {codes: R59, words: thyroid | prostate | adrenal | parotid | salivary | pituitary}
 - {codes: R11, only: regurgitation, unless: valve | valvular | mitral | aortic | tricuspid | pulmonic | echo | doppler}
 - {codes: R25.2, only: cramping | cramps, unless: period | menses | menstr | abdom | pelvi | uter | diarrh | bowel | stomach}
@@ -58,7 +61,8 @@
     | lesion | lesions | mass | masses | cyst | cysts | nodule | nodules | polyp | polyps | plaque | varices
     | fibrosis | calcification | calcifications | thickening | hyperplasia | consolidation | effusion | effusions
     | discharge | exudate | drainage | mucus | clot | clots | inflammation | irritation | irritated | red | burning
-    | engorgement | desaturation | opacity | ptosis | dribbling | flooding | spotting | prolapse | perforation
+    | engorgement | desaturation | opacity | opacities | ptosis | dribbling | flooding | spotting | prolapse | perforation
+    | dilated | dilation | dilatation
   codes: K80 | K83
   near: gall | bile | bili | chole | cbd | ercp | mrcp | hepat | liver | cystic duct | common duct | ampulla | pancrea
 - words: *findings

@@ -112,7 +112,7 @@ cues:
     reach: 5
     phrases: >-
       suspect | presumptive | query | perhaps | doubt | (suspicion|suspicious|concern|concerning|worrisome|concerned|worried) (for|of|about)
-      | (suspected|thought|believed|felt) to (be|have|represent) | suspected of | (question|suggestive|suggestion) of
+      | (suspected|thought|believed|felt|presumed) to (be|have|represent) | suspected of | (question|suggestive|suggestion) of
       | suggests | suggested | suggesting | rule out | r/o | to (exclude|excl) | (worried|worries|concern|concerned) re | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
       | whether | ddx | differentials | favour | favor | favouring | favoring | ? ? | ? ? ?
       | (likely|probably) (due to|secondary to|from|related to|represents|representing|has)
@@ -131,7 +131,7 @@ cues:
     reach: 1
     phrases: versus | vs
   - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: + / - | ±}
-  - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: consider}
+  - {modality: suspected, reach: 0, labels: [PROBLEM], phrases: consider | potential}
   - {modality: possible, reach: 0, labels: [TEST, DRUG, TREATMENT], phrases: + / - | ±}
   - modality: suspected
     direction: either
@@ -268,6 +268,7 @@ cues:
     except_labels: [TEST, DRUG, TREATMENT, ACTION]
     reach: 0
     phrases: prophylaxis | proph | ppx | prevention | jab | shot | screen | rescreen | protocol | pathway | marker | markers | precautions | risk | vaccine | vaccination | screening | booster | vax | immunisation | immunization
+  - {modality: suspected, direction: closing, labels: [PROBLEM], reach: 0, phrases: suspicion}
   - modality: suspected
     direction: backward
     labels: [PROBLEM]
@@ -302,6 +303,11 @@ cues:
       | grandmother | grandfather | grandparents | grandson | granddaughter | relatives | family members
       | wife | husband | spouse | mum | partner | boyfriend | girlfriend | roommate | flatmate | housemate
       | friend | coworker | colleague | classmate | neighbor | neighbour | grandma | grandpa | grandad | nan | donor
+  - modality: family
+    direction: forward
+    reach: 14
+    phrases: &theirs >-
+      (mother|father|sister|brother|aunt|uncle|grandmother|grandfather) (has a history of|was diagnosed with|died of|died from)
   - modality: family
     direction: backward
     reach: 4
@@ -371,4 +377,5 @@ warning_lead_ins:
 
 decisive:
   - *fears
+  - *theirs
   - vaccine | vaccination | booster | vax | jab | immunisation | immunization

@@ -14,6 +14,7 @@ from .refinement import CATEGORY, Refiner, Step, Title
 from .stems import LACKING
 
 TAUGHT = "taught"
+_BESIDE = ("before", "after", "aside")
 _BASES = 5
 _OPTIONS = 8
 _CODE = len("ICD10CM:")
@@ -67,7 +68,7 @@ class Coder:
         self.use_counts = use_counts
         # Without their number, these say nothing: "CKD stage" is no end-stage disease.
         self._grades = frozenset(self.stemmer.of_text("stage grade type degree"))
-        self._cancer, self._secondary = self.stemmer.of_text("cancer metastasis")
+        self._cancer, self._secondary, self._site = self.stemmer.of_text("cancer metastasis site")
 
     def _supports(self, statement: Statement) -> list[set[str]]:
         return [{stem, *self.stemmer.implied.get(stem, ())} for stem in statement.stems]
@@ -194,6 +195,34 @@ class Coder:
             ]
             if len(sisters) == 1:
                 scores[sisters[0]], scores[at] = scores[sisters[0]] + scores[at], 0.0
+
+    def names_its_site(self, statement: Statement, option: Option) -> bool:
+        """Whether a listed name has the mention's words and the site that stands beside it."""
+        own, stems, places = statement.own, statement.stems, statement.places
+        return any(
+            name.kind != TAUGHT
+            and name.bits & own == own
+            and any(
+                places[at] in _BESIDE and stems[at] in self.stemmer.sites
+                for at in _members(name.bits)
+            )
+            for name in option.names
+        )
+
+    def favour_sites(
+        self, statement: Statement, options: Sequence[Option], scores: list[float]
+    ) -> None:
+        """In "arthritis, left hip", the code of unspecified site gives its score to the hip's."""
+        vague = [at for at, option in enumerate(options) if self._site in option.title.stems]
+        sited = [
+            at
+            for at, option in enumerate(options if vague else ())
+            if at not in vague and self.names_its_site(statement, option)
+        ]
+        if sited:
+            best = max(sited, key=lambda at: (options[at].explained.bit_count(), scores[at]))
+            for at in vague:
+                scores[best], scores[at] = scores[best] + scores[at], 0.0
 
     def _prior(self, identifier: str) -> dict[str, float]:
         code = identifier[_CODE:].replace(".", "")

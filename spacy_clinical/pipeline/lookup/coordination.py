@@ -33,7 +33,13 @@ class _Finder:
 
     def _is_free(self, rows: Sequence[int], label: str) -> bool:
         """A word that is a mention of this kind already stands alone: "fever and back pain"."""
-        return all(row not in self.holders or self.holders[row].label != label for row in rows)
+        holders = filter(None, map(self.holders.get, rows))
+        return all(holder.label != label or self.is_body_part(holder) for holder in holders)
+
+    def is_body_part(self, chunk: Chunk) -> bool:
+        """A tagger may give the first item of a list the label of the last."""
+        words = " ".join(self.word(row, row) for row in chunk.positions)
+        return "ANATOMY" in (chunk.label, self.dictionary.label_of(words))
 
     def _items(self, joint: int, step: int, shared: Sequence[int], label: str) -> Iterator[Chunk]:
         """Walk a list away from `joint`, pairing each item with the shared words."""
@@ -106,5 +112,5 @@ def shared_word_mentions(
                 replaced.add(chunk)
     # "breast" in "breast and ovarian cancer" is now part of a longer name.
     inside = {row for chunk in new for row in chunk.positions}
-    replaced |= {c for c in chunks if c.label == "ANATOMY" and inside.issuperset(c.positions)}
+    replaced |= {c for c in chunks if inside.issuperset(c.positions) and finder.is_body_part(c)}
     return new, replaced

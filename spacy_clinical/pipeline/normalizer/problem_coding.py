@@ -41,6 +41,8 @@ class Choice(NamedTuple):
 
     links: list[Link]
     explained: int
+    # Whether the first one has a listed name with the site from the sentence.
+    is_listed: bool = False
 
 
 class ProblemCoder:
@@ -163,6 +165,7 @@ class ProblemCoder:
                     map(self._reranker.probability, *self.coder.describe(statement, options))
                 )
                 self.coder.favour_sides(statement, options, scores)
+                self.coder.favour_sites(statement, options, scores)
                 order = sorted(range(len(scores)), key=lambda at: -scores[at])[:_SHOWN]
                 total = max(1.0, sum(scores))
                 links = [
@@ -171,7 +174,8 @@ class ProblemCoder:
                     )
                     for at in order
                 ]
-                choice = Choice(links, options[order[0]].explained)
+                first = options[order[0]]
+                choice = Choice(links, first.explained, self.coder.names_its_site(statement, first))
             _remember(self._choices, (*statement, refused), choice)
         return choice
 
@@ -186,28 +190,30 @@ class ProblemCoder:
         if said is None or any(link.step == "training" for link in named):
             return named, [], []
         # A body part may be tagged as a problem, and "aortic arch" is near the name of an anomaly.
-        if not named and self._is_name(wording, "ANATOMY"):
+        if self._is_name(wording, "ANATOMY"):
             return [], [], []
         target = sentences.passage.targets[number]
 
         def choose(statement: Statement) -> Choice:
-            links, explained = self.choose(statement)
+            choice = self.choose(statement)
             refused: tuple[str, ...] = ()
-            while links and not sentences.surroundings.allow(target, links[0].id):
-                refused += (links[0].id,)
-                links, explained = self.choose(statement, refused)
-            return Choice(sentences.diabetes.settle(links, statement, self.linker), explained)
+            while choice.links and not sentences.surroundings.allow(target, choice.links[0].id):
+                refused += (choice.links[0].id,)
+                choice = self.choose(statement, refused)
+            links = sentences.diabetes.settle(choice.links, statement, self.linker)
+            return Choice(links, choice.explained, choice.is_listed)
 
-        best, explained = choose(said.statement)
+        choice = choose(said.statement)
         own = said.statement.own
-        if said.clues and not _is_sure(best, named, threshold):
+        if said.clues and not _is_sure(choice, named, threshold):
             # Where the sentence leaves several codes open, the mention's own words may not.
             stems, places, head, codes = said.statement
             size = own.bit_count()
-            best, explained = choose(Statement(stems[:size], places[:size], head, codes))
+            choice = choose(Statement(stems[:size], places[:size], head, codes))
+        best, explained, _ = choice
         if named and named[0].step == "composite" and explained & own != own:
             return named, [], []
-        code = best[0] if _is_sure(best, named, threshold) else None
+        code = best[0] if _is_sure(choice, named, threshold) else None
         clues = [
             c for at, c in enumerate(said.clues, own.bit_count()) if code and explained >> at & 1
         ]
@@ -238,13 +244,15 @@ class ProblemCoder:
         return links
 
 
-def _is_sure(best: Sequence[Link], named: Sequence[Link], threshold: float) -> bool:
+def _is_sure(choice: Choice, named: Sequence[Link], threshold: float) -> bool:
     """Less will do for a listed name, or where only the code within the category is in doubt."""
+    best = choice.links
     if not best:
         return False
     first = best[0]
     of_category = sum(link.score for link in best if link.id[:CATEGORY] == first.id[:CATEGORY])
-    is_backed = of_category >= threshold or any(link.id == first.id for link in named)
+    is_listed = choice.is_listed or any(link.id == first.id for link in named)
+    is_backed = is_listed or of_category >= threshold
     return first.score >= threshold * (_BACKED if is_backed else 1)
 
 

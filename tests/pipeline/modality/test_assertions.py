@@ -111,3 +111,8 @@ def test_a_list_of_warning_signs_ends_with_its_items(default, lead):
 def test_initials_of_parents_stay_in_the_family_history(default):
     doc = default("FHx\nM: glaucoma\nF: gout\n")
     assert [mention.assertion for mention in doc._.clinical.mentions] == ["other_person"] * 2
+
+
+def test_a_relatives_diagnosis_stays_theirs_in_the_assessment(default):
+    doc = default("IMPRESSION:\n1. A man of 40 whose brother was diagnosed with glaucoma.")
+    assert [mention.assertion for mention in doc._.clinical.mentions] == ["other_person"]
