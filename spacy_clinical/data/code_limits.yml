@@ -50,6 +50,8 @@
 - {codes: I67.82, note: brain | cerebr | white matter | periventric | intracranial | head}
 - {codes: R29.890, words: disc | disk | vertebral | space}
 - {codes: N48.6, near: peyronie | plaque | curvature | plastica}
+- {codes: F32, only: depression, not_before: of the | of his | of her}
+- {codes: G47.61, note: sleep | night | noctur | polysom | restless}
 - {codes: R59, words: thyroid | prostate | adrenal | parotid | salivary | pituitary}
 - {codes: R11, only: regurgitation, unless: valve | valvular | mitral | aortic | tricuspid | pulmonic | echo | doppler}
 - {codes: R25.2, only: cramping | cramps, unless: period | menses | menstr | abdom | pelvi | uter | diarrh | bowel | stomach}
@@ -147,6 +149,7 @@
   only: >-
     bean | beans | whey | whey protein | yeast | hop | hops | lactose | caffeine | chlorine | cobalt | silicon | chamomile
     | peppermint | carbon monoxide | prolene | egg | eggs | milk | wheat | soy | peanut | peanuts | shrimp | oat | oats | rice | coffee
+    | amber | straw | cherry | lemon | orange | strawberry | olive | almond | walnut | cotton | silk | titanium | nickel
   near: allerg | anaphyl | intoleran | adr | adrs | tablet | capsule | citrate | prescri
 - label: DRUG
   only: estrogen | oestrogen | progesterone | testosterone | parathyroid hormone | cortisol

@@ -199,4 +199,8 @@ positions: >-
 essential: >-
   absent | loss | decreased | increased | low | high | poor | normal | no | not | pseudo | small | large | short | long
   | delayed | early | negative | false | deficiency | anti | pre | post | fear | risk | resistance | intolerance
+# Any organ can have these, so a training note's code for one says nothing of its site elsewhere.
+findings: >-
+  lesion | mass | cyst | nodule | opacity | density | thickening | collection | stenosis | obstruction | narrowing
+  | calcification | enlargement | dilation | hypertrophy | atrophy | discharge | drainage
 courses: acute | chronic | subacute | recurrent | remission | relapse

@@ -98,7 +98,12 @@ class Coder:
         ]
 
     def _goes_too_far(
-        self, taught: Name, title: Title, said: frozenset[str], listed: Sequence[Name]
+        self,
+        taught: Name,
+        title: Title,
+        said: frozenset[str],
+        listed: Sequence[Name],
+        is_bare: bool,
     ) -> bool:
         """A training note's code may rest on its other sentences, and not on the wording."""
         stemmer = self.stemmer
@@ -106,7 +111,8 @@ class Coder:
         if not unmet or any(name.id == taught.id for name in listed):
             return any(need <= stemmer.sides for need in unmet)
         rivals = [name for name in listed if name.bits & taught.bits]
-        if taught.bits.bit_count() == 1 and any(need & stemmer.sites for need in unmet):
+        is_general = taught.bits.bit_count() == 1 or is_bare
+        if is_general and any(need & stemmer.sites for need in unmet):
             return True
         is_unrelated = bool(rivals) and title.stems.isdisjoint(said)
         unsaid = stemmer.places | stemmer.courses if rivals else stemmer.sides
@@ -148,9 +154,11 @@ class Coder:
         names, stemmer = self._names(statement), self.stemmer
         sides = sum(1 << at for at, stem in enumerate(statement.stems) if stem in stemmer.sides)
         listed = [name for name in names if name.kind != TAUGHT]
+        mention = statement.stems[: own.bit_count()]
+        is_bare = mention[statement.head] in stemmer.findings and stemmer.sites.isdisjoint(mention)
         for name in sorted(names, key=lambda name: (-name.bits.bit_count(), name.kind == TAUGHT)):
             if name.id not in found and (title := self.refiner.title(name.id)):
-                if name.kind == TAUGHT and self._goes_too_far(name, title, said, listed):
+                if name.kind == TAUGHT and self._goes_too_far(name, title, said, listed, is_bare):
                     continue
                 has_sides = not stemmer.sides.isdisjoint(self.refiner.category(name.id).by_stem)
                 bits = name.bits & ~sides if has_sides else name.bits

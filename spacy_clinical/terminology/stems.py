@@ -42,6 +42,7 @@ class Stemmer:
         self.optional, self.sides, self.positions, self.essential, self.courses, self.sites = (
             frozenset(state.get(name, ())) for name in (*_LISTS, "sites")
         )
+        self.findings = frozenset(state.get("findings", ()))
         self.places = self.sides | self.sites | self.positions
         self.tumours = frozenset(self.of_text("neoplasm cancer metastasis"))
         self.kinds_in = lru_cache(maxsize=60_000)(self._kinds_in)
@@ -65,7 +66,7 @@ class Stemmer:
         parts = (stems(name) for _, _, names in read_coded("anatomy") for name in names)
         lists = {
             name: sorted({stem for word in table[name].split("|") for stem in stems(word)})
-            for name in _LISTS
+            for name in (*_LISTS, "findings")
         }
         sites = sorted({own[0] for own in parts if len(own) == 1 and len(own[0]) > 2})
         return cls({"same": same, "implied": implied, "sites": sites, **lists})
