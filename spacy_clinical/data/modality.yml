@@ -96,6 +96,8 @@ cues:
     direction: backward
     reach: 0
     phrases: free
+  # A score of zero, unless it is only the lowest of several.
+  - {modality: negation, direction: closing, reach: 1, labels: [PROBLEM], max_targets: 1, phrases: &zero "(:|) 0 (/|out of) 10"}
   # A panel is often named by its diseases: "HIV syphilis hep B all neg".
   - {modality: negation, direction: backward, reach: 2, labels: [PROBLEM], phrases: "(all|both) (neg|negative|- ve|nonreactive|not detected)"}
 
@@ -318,7 +320,7 @@ cues:
 # Phrases that hold a cue's words and are no cue.
 not_cues: >-
   (year|years|month|months|week|weeks|day|days|yr|yrs) old |
-  due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
+  (:|) 0 (/|out of) 10 (at|with|on|in|after|but|and|,) | (from|to|.) 0 / 10 | due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
   | (no|without) (significant|interval|appreciable|further|) (change|changes|improvement|increase|decrease|worsening|progression|exacerbation|relief) of
   | without (any|) (difficulty|incident|delay|success|improvement) | no (one|doubt|more than) | not (uncommon|unusual|without)
   | (not|never|partially|incompletely|almost|nearly|mostly) (yet|completely|fully|) (resolved|subsided|gone|disappeared) | not (free of|deny|without|absent|negative for)
@@ -378,4 +380,5 @@ warning_lead_ins:
 decisive:
   - *fears
   - *theirs
+  - *zero
   - vaccine | vaccination | booster | vax | jab | immunisation | immunization
