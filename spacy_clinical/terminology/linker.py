@@ -145,7 +145,10 @@ class Linker:
         return {number: concepts for number, concepts in found if concepts}
 
     def is_name(self, text: str, group: str) -> bool:
-        return bool(self._exact(content_words(text), text, (group,)))
+        """In one of our own lists. Other terminologies may have no groups, or wider ones."""
+        words, groups = content_words(text), (group,)
+        searches = (search for _, search in self._fitting(groups))
+        return any(s.terminology.is_own_list and s.exact(words, text, groups) for s in searches)
 
     def _spelling(self, word: str) -> str:
         # A word that any terminology knows is no typing error.
