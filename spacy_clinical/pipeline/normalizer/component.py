@@ -31,7 +31,7 @@ from ..shared.training import (
     upstream_docs,
     with_gold_mentions,
 )
-from .note_linking import NoteLinker, Reading, learn, readings, settled_ids
+from .note_linking import NOTHING, NoteLinker, learn, readings, settled_ids
 from .problem_coding import HPO, ICD, ProblemCoder
 from .problem_training import learn_problem_codes, read_cases
 from .specimens import specimen_before
@@ -185,8 +185,10 @@ class Normalizer(Component):
             if target.label == "TEST":
                 specimen = specimen_before(passage, target.start)
                 read[number] = read[number]._replace(specimen=specimen)
-            elif sentences and not sentences.surroundings.allow(target):
-                read[number] = read[number] if self._is_taught(mentions[number]) else Reading([])
+            elif sentences and not (
+                sentences.surroundings.allow(target) or self._is_taught(mentions[number])
+            ):
+                read[number] = NOTHING
         outcomes = [linker.outcome(r, m.label) for m, r in zip(mentions, read, strict=True)]
         note = settled_ids(outcomes)
         for number, (mention, reading) in enumerate(zip(mentions, read, strict=True)):

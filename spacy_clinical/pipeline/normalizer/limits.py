@@ -1,7 +1,7 @@
 """Refuses a code that the words round its mention do not support; see data/code_limits.yml."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from ...files import DATA, parse_yaml, read_text
@@ -56,9 +56,7 @@ class Limit:
 
 class Limits:
     def __init__(self, entries: Sequence[Mapping[str, str]]) -> None:
-        limits = [Limit(entry) for entry in entries]
-        self._on_words = [limit for limit in limits if not limit.codes]
-        self._on_codes = [limit for limit in limits if limit.codes]
+        self._limits = [Limit(entry) for entry in entries]
         self.about = lru_cache(maxsize=_CACHED)(self._find)
 
     @staticmethod
@@ -68,12 +66,13 @@ class Limits:
     def _find(self, words: str, label: str, code: str) -> tuple[Limit, ...]:
         """The limits on one code of a mention or, with an empty code, on all its concepts."""
         wording = " ".join(words.lower().split())
-        limits: Iterator[Limit] = (
-            (limit for limit in self._on_codes if code.startswith(limit.codes))
-            if code
-            else iter(self._on_words)
+        return tuple(
+            limit
+            for limit in self._limits
+            if (code.startswith(limit.codes) if code else not limit.codes)
+            and limit.label == label
+            and limit.is_about(wording)
         )
-        return tuple(limit for limit in limits if limit.label == label and limit.is_about(wording))
 
 
 class Surroundings:

@@ -40,7 +40,7 @@ class Reading(NamedTuple):
         return plain(self.wordings[0 if self.is_expanded else -1])
 
 
-_NOTHING = Reading([])
+NOTHING = Reading([])
 
 
 def _sites(mention: Mention, neighbours: Sequence[Mention]) -> Iterator[str]:
@@ -78,7 +78,7 @@ def readings(
 
     for at, mention in enumerate(mentions):
         if not may_link(mention.label):
-            yield _NOTHING
+            yield NOTHING
             continue
         own = plain(mention.text)
         use = by_start.get(mention.start)
