@@ -46,16 +46,6 @@ class Lexicon:
         values = np.fromiter(codes.values(), dtype=np.uint8, count=len(codes))
         return cls(PhraseTable.build((name, 1) for name in distinct), keys[order], values[order])
 
-    def positions(self, sequence: WordSequence) -> np.ndarray:
-        """Each token's place in the longest name that covers it, or zero."""
-        places = np.zeros(len(sequence.types), dtype=np.uint8)
-        for length, rows, _ in self.phrases.matches(sequence):
-            for inner in range(1, length - 1):
-                places[rows + inner] = INSIDE
-            places[rows] = BEGIN
-            places[rows + length - 1] = END if length > 1 else SINGLE
-        return places
-
     def word_codes(self, hashes: np.ndarray) -> np.ndarray:
         """How common each word or ending is in the names, and how often the word ends one."""
         at = find(self.keys, hashes)
@@ -75,3 +65,32 @@ class Lexicon:
     @classmethod
     def from_state(cls, state: Mapping[str, Any]) -> "Lexicon":
         return cls(PhraseTable.from_state(state["phrases"]), state["keys"], state["codes"])
+
+
+class MergedNames:
+    """The names of several lexicons in one table, so that one search finds them all."""
+
+    def __init__(self, lexicons: Sequence[Lexicon]) -> None:
+        self._count = len(lexicons)
+        # Sorting takes a tenth of the time of `np.unique`, and this runs at every start.
+        keys = np.sort(np.concatenate([lexicon.phrases.keys for lexicon in lexicons]))
+        keys = np.append(keys[:1], keys[1:][keys[1:] != keys[:-1]])
+        # For each key, one bit for each lexicon that has it as a whole name.
+        self._holders = np.zeros((len(keys), (self._count + 7) // 8), dtype=np.uint8)
+        for number, lexicon in enumerate(lexicons):
+            whole = lexicon.phrases.keys[lexicon.phrases.values > 0]
+            self._holders[keys.searchsorted(whole), number // 8] |= 128 >> number % 8
+        numbers = np.arange(1, len(keys) + 1, dtype=np.uint32) * self._holders.any(axis=1)
+        self._phrases = PhraseTable(keys, numbers)
+
+    def positions(self, sequence: WordSequence) -> np.ndarray:
+        """For each lexicon, each token's place in the longest name that covers it, or zero."""
+        places = np.zeros((self._count, len(sequence.types)), dtype=np.uint8)
+        for length, firsts, numbers in self._phrases.matches(sequence):
+            matches, lexicons = np.unpackbits(self._holders[numbers - 1], axis=1).nonzero()
+            rows = firsts[matches]
+            for inner in range(1, length - 1):
+                places[lexicons, rows + inner] = INSIDE
+            places[lexicons, rows] = BEGIN
+            places[lexicons, rows + length - 1] = END if length > 1 else SINGLE
+        return places

@@ -7,6 +7,7 @@ columns of hashes, one row a word, computed for a whole batch; zero means no fea
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from spacy.tokens import Doc
@@ -14,7 +15,7 @@ from spacy.util import registry
 
 from ...annotations import Annotations
 from ...learning.hashing import combine, find, hash_strings
-from ...terminology.lexicon import Lexicon
+from ...terminology.lexicon import Lexicon, MergedNames
 from ..shared.batch import Batch
 from ..shared.word_shapes import brief_shape, shape_of
 
@@ -39,6 +40,10 @@ class Resources:
 
     lexicons: dict[str, Lexicon] = field(default_factory=dict)
     clusters: dict[str, Clusters] = field(default_factory=dict)
+
+    @cached_property
+    def names(self) -> MergedNames:
+        return MergedNames(list(self.lexicons.values()))
 
 
 class FeatureSet:
@@ -241,17 +246,18 @@ class _LexiconMatches(FeatureSet):
     width: int
 
     def columns(self, batch: Batch, resources: Resources) -> Iterator[np.ndarray]:
+        if not resources.lexicons:
+            return
         is_short = np.array([len(word) < 5 for word in batch.words], dtype=bool)[batch.types]
-        all_places = []
-        for name, lexicon in resources.lexicons.items():
-            places = lexicon.positions(batch.sequence)
-            all_places.append(places)
-            yield combine(f"{name} place", places, is_short) * (places > 0)
-        if all_places:
-            # Neighbours show through all lexicons at once, which costs one look-up each.
-            together = combine("places", *all_places)
-            for offset in _around(self.width):
-                yield combine(f"places{offset}", batch.shift(together, offset))
+        all_places = resources.names.positions(batch.sequence)
+        for name, places in zip(resources.lexicons, all_places, strict=True):
+            column, rows = np.zeros(len(batch), dtype=np.uint64), places.nonzero()[0]
+            column[rows] = combine(f"{name} place", places[rows], is_short[rows])
+            yield column
+        # Neighbours show through all lexicons at once, which costs one look-up each.
+        together = combine("places", *all_places)
+        for offset in _around(self.width):
+            yield combine(f"places{offset}", batch.shift(together, offset))
 
 
 @registry.misc("spacy_clinical.lexicons.v1")
