@@ -16,7 +16,7 @@ from .common import print_row
 from .default_tagger import scores
 
 
-def _overlaps(gold: GoldMention, mention: Mention) -> bool:
+def overlaps(gold: GoldMention, mention: Mention) -> bool:
     ((start, end),) = gold.fragments
     return gold.label == mention.label and mention.start < end and start < mention.end
 
@@ -30,7 +30,7 @@ def annotated(nlp: Language, notes: Sequence[GoldDocument]) -> Iterator[tuple[Go
 
 def paired(gold: GoldDocument, doc: Doc) -> Iterator[tuple[GoldMention, Mention | None]]:
     mentions = doc._.clinical.mentions
-    return ((own, next((m for m in mentions if _overlaps(own, m)), None)) for own in gold.mentions)
+    return ((own, next((m for m in mentions if overlaps(own, m)), None)) for own in gold.mentions)
 
 
 def relation_scores(results: Sequence[tuple[GoldDocument, Doc]], label: str) -> list[float | int]:
@@ -40,7 +40,7 @@ def relation_scores(results: Sequence[tuple[GoldDocument, Doc]], label: str) -> 
         own = [relation for relation in gold.relations if relation.label == label]
         ours = [relation for relation in doc._.clinical.relations if relation.label == label]
         right += sum(
-            any(_overlaps(g.head, r.head) and _overlaps(g.tail, r.tail) for r in ours) for g in own
+            any(overlaps(g.head, r.head) and overlaps(g.tail, r.tail) for r in ours) for g in own
         )
         found, wanted = found + len(ours), wanted + len(own)
     return [right / max(found, 1), right / wanted, wanted]

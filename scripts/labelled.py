@@ -8,13 +8,18 @@ from pathlib import Path
 from spacy_clinical.files import read_lines
 from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, GoldRelation
 
-from .note_labels import LABELS, LabelledNote, Mark, read_labelled
+from .note_labels import LABELS, LabelledNote, Mark, read_labelled, read_offsets
 
 FOLDER = Path("assets", "labelled")
 _HELD_OUT_ONE_IN = 10
 _LABELS = LABELS | {"C": "DRUG", "E": "PROBLEM", "N": "ACTION"}
 _DETAILS = {("DRUG", "DOSAGE"): "DOSAGE_OF", ("TEST", "VALUE"): "VALUE_OF"}
 _MARK = re.compile(r"\[([^][|]+)\|([A-Z])\]")
+
+
+def everyday_words() -> list[str]:
+    lines = (line for _, line in read_lines(FOLDER / "everyday-words.txt"))
+    return [word for line in lines if not line.startswith("%") for word in line.split()]
 
 
 def labelled_lines(name: str) -> list[GoldDocument]:
@@ -104,5 +109,11 @@ def is_held_out(note: LabelledNote) -> bool:
 
 def labelled_notes(split: str) -> list[LabelledNote]:
     """`split` is "train" or "dev"."""
-    notes = (note for path in sorted(FOLDER.glob("*/*.txt")) for note in read_labelled(path))
+    paths = sorted([*FOLDER.glob("notes/*.txt"), *FOLDER.glob("offsets/*.txt")])
+    notes = (note for path in paths for note in read_labelled(path))
     return [note for note in notes if is_held_out(note) == (split == "dev")]
+
+
+def measuring_notes(name: str) -> list[GoldDocument]:
+    """Public notes whose labels nothing may learn from."""
+    return list(map(gold_document, read_offsets(FOLDER / "measuring" / f"{name}.txt")))

@@ -139,7 +139,7 @@ def read_offsets(path: Path) -> Iterator[LabelledNote]:
 
 
 def read_labelled(path: Path) -> Iterator[LabelledNote]:
-    return (read_offsets if path.parent.name == "offsets" else read_inline)(path)
+    return (read_offsets if path.parent.name in ("offsets", "measuring") else read_inline)(path)
 
 
 def _place(corpus: str, draft: Path) -> None:

@@ -1,0 +1,56 @@
+"""The default pipeline on public notes that were labelled only for measuring.
+
+`python -m benchmarks.public_notes dev|test [PIPELINE]`. Read the faults of `dev` alone.
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+
+import spacy
+from spacy.tokens import Doc
+
+from scripts.labelled import measuring_notes
+from spacy_clinical.annotations import Mention
+from spacy_clinical.formats.corpora.gold import GoldDocument
+
+from .common import print_row
+from .default_tagger import scores
+from .notes import annotated, overlaps
+
+_SETS = {"dev": ["syngp500-dev"], "test": ["syngp500-test", "mtsamples-test"]}
+_CATEGORY = len("ICD10CM:J18")
+_VERDICTS = ("no event", "not present", "other category")
+
+
+def verdicts(gold: GoldDocument, doc: Doc) -> Iterator[tuple[Mention, str]]:
+    """How the labels judge each coded problem and drug that is marked present."""
+    for mention in doc._.clinical.mentions:
+        if mention.label in ("PROBLEM", "DRUG") and mention.concept:
+            if mention.assertion != "present":
+                continue
+            events = [event for event in gold.mentions if overlaps(event, mention)]
+            wanted = {code[:_CATEGORY] for event in events for code in event.concepts}
+            found = {c.id[:_CATEGORY] for c in mention.concepts if c.id.startswith("ICD10CM:")}
+            if not events:
+                yield mention, "no event"
+            elif all(event.assertion != "present" for event in events):
+                yield mention, "not present"
+            elif wanted and found and wanted.isdisjoint(found):
+                yield mention, "other category"
+            else:
+                yield mention, "right"
+
+
+def main(split: str, pipeline: str = "spacy_clinical") -> None:
+    nlp = spacy.load(pipeline)
+    print_row("set", "notes", "P", "R", "F1", "strict F1", "assertions", "rows", *_VERDICTS)
+    for name in _SETS[split]:
+        notes = measuring_notes(name)
+        counts = Counter(v for result in annotated(nlp, notes) for _, v in verdicts(*result))
+        shares = (counts[verdict] / counts.total() for verdict in _VERDICTS)
+        print_row(name, len(notes), *scores(nlp, notes), counts.total(), *shares)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
