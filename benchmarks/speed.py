@@ -89,10 +89,10 @@ def peers() -> None:
     results = {system: _run(sys.executable, system, notes) for system in ("ours", "lean")}
     print_row("system", "words a second", "ours is faster by", "start-up, s", "peak MB")
     for system in (*results, "medspacy", "negspacy", "ner"):
-        one = results.get(system) or _run(python, system, notes)
-        ratio = one["seconds"] / results["ours"]["seconds"]
-        rate = round(words / one["seconds"])
-        print_row(system, rate, f"{ratio:.1f}", f"{one['start']:.1f}", one["megabytes"])
+        result = results.get(system) or _run(python, system, notes)
+        ratio = result["seconds"] / results["ours"]["seconds"]
+        rate = round(words / result["seconds"])
+        print_row(system, rate, f"{ratio:.1f}", f"{result['start']:.1f}", result["megabytes"])
 
 
 def components() -> None:

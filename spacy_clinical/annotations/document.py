@@ -239,8 +239,8 @@ class Annotations:
             "adjuncts": dict(adjuncts or {}),
         }
 
-        def identity(one: Mapping[str, Any]) -> tuple:
-            return one["label"], *one["tail"], *(one["concepts"] or ())
+        def identity(record: Mapping[str, Any]) -> tuple:
+            return record["label"], *record["tail"], *(record["concepts"] or ())
 
         others = [
             relation

@@ -100,7 +100,7 @@ class Decoder:
         """
         chosen = self._with_gaps(gap_threshold)
         taken = {row for chunk, _ in chosen for row in chunk.positions}
-        for chunk, score in sorted(self._continuous(threshold), key=lambda one: -one[1]):
+        for chunk, score in sorted(self._continuous(threshold), key=lambda scored: -scored[1]):
             if taken.isdisjoint(chunk.positions):
                 taken.update(chunk.positions)
                 chosen.append((chunk, score))

@@ -111,7 +111,7 @@ def uses(text: str) -> list[Abbreviation]:
     found = []
     for use in re.finditer(rf"(?<![^\W_])(?:{forms})(?![^\W_])", text):
         candidates = defined[spellings[use[0]]]
-        at = bisect_right(candidates, use.start(), key=lambda one: one.start) - 1
+        at = bisect_right(candidates, use.start(), key=lambda candidate: candidate.start) - 1
         if at >= 0:
             found.append(candidates[at]._replace(text=use[0], start=use.start(), end=use.end()))
     return found

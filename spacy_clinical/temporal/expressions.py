@@ -213,8 +213,8 @@ def find_expressions(
             if (expression := reader.read(kind, match))
         ]
         taken: set[int] = set()
-        for one in sorted(candidates, key=lambda one: (one.is_bare, one.start - one.end)):
-            if taken.isdisjoint(range(one.start, one.end)):
-                taken.update(range(one.start, one.end))
-                found.append(one)
-    return sorted(found, key=lambda one: one.start)
+        for expression in sorted(candidates, key=lambda e: (e.is_bare, e.start - e.end)):
+            if taken.isdisjoint(range(expression.start, expression.end)):
+                taken.update(range(expression.start, expression.end))
+                found.append(expression)
+    return sorted(found, key=lambda expression: expression.start)

@@ -134,12 +134,12 @@ class ModalityModel:
         )
         return [self.combinations[at] for at in (margins @ members).argmax(axis=1).tolist()]
 
-    def evidence(self, one: Described, modality: str, target: Target, text: str) -> Cue:
+    def evidence(self, described: Described, modality: str, target: Target, text: str) -> Cue:
         """The word that speaks most for a class that no rule gave."""
         start, end = target.start, target.end
-        if one.places:
-            weights = self.classifiers[modality].weights_of(hash_strings(one.places))
-            start, end = list(one.places.values())[int(weights.argmax())]
+        if described.places:
+            weights = self.classifiers[modality].weights_of(hash_strings(described.places))
+            start, end = list(described.places.values())[int(weights.argmax())]
         return Cue(text[start:end], modality, start, end)
 
     def to_state(self) -> dict[str, Any]:

@@ -191,7 +191,7 @@ class Relations(Tunable):
         """The likeliest first, so that it wins where two mentions may have only one relation."""
         annotations, settings = Annotations(scene.doc), self.settings
         taken: set[frozenset] = set()
-        for score, label, (pair, key, _) in sorted(found, key=lambda one: -one[0]):
+        for score, label, (pair, key, _) in sorted(found, key=lambda scored: -scored[0]):
             if settings.exclusive and frozenset(key) in taken:
                 continue
             if is_ruled_out(scene, pair, settings.ruled_out_by.get(label, ())):

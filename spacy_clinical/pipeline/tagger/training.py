@@ -48,8 +48,8 @@ class Recipe:
                 items = extractor.items(batch)
                 bounds = batch.sentence_bounds.tolist()
                 for start, stop in zip(bounds, bounds[1:], strict=False):
-                    one = part[batch.doc_index[start]]
-                    yield _with_markers(items[start:stop], one, labels), tags[start:stop]
+                    note = part[batch.doc_index[start]]
+                    yield _with_markers(items[start:stop], note, labels), tags[start:stop]
 
     def fit(self, data: Sequence[Annotated]) -> Model:
         labels = sorted({mention.label for note in data for mention in note.mentions})
@@ -57,13 +57,15 @@ class Recipe:
         return Model(crf, self._extractor(data, labels))
 
 
-def _with_markers(items: list[list[int]], one: Annotated, labels: Sequence[str]) -> list[list[int]]:
+def _with_markers(
+    items: list[list[int]], note: Annotated, labels: Sequence[str]
+) -> list[list[int]]:
     """Let features that never fire at run time account for what a corpus leaves out.
 
     CRFsuite has no partial labels. But where a label was not looked for, a marker can take the
     blame for its absence, so that the words themselves do not learn to be negative examples.
     """
-    unlabelled = [label for label in labels if one.labels is not None and label not in one.labels]
+    unlabelled = [label for label in labels if note.labels is not None and label not in note.labels]
     if not unlabelled:
         return items
     markers = [hash_string(f"unlabelled {unlabelled}")] * _MARKER_STRENGTH
