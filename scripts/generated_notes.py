@@ -1,4 +1,4 @@
-"""Generated and labelled lines: drug lists and results from RxTerms and LOINC, and people."""
+"""Generated and labelled lines: drug lists, results, problem lists and people."""
 
 import csv
 import gzip
@@ -78,6 +78,9 @@ _ABOUT_PEOPLE = """
     """.strip().splitlines()
 _COMPANY = "Attended with | Lives with | Brought in by | Went home with | I spoke to".split(" | ")
 _RELATIVES = "daughter son wife husband partner sister niece granddaughter friend carer".split()
+_PASTIMES = "plays practises rehearses watches reads paints sings walks rides visits".split()
+_HABITS = [f"{a} {b}" for a in ("each", "every") for b in ("morning", "evening", "night", "day")]
+_PROBLEM_HEADINGS = "Problems; Problem list; Active problems; PMH; Diagnoses; Hx".split("; ")
 
 
 def rxterms() -> list[dict[str, str]]:
@@ -171,6 +174,27 @@ def people(count: int = 450) -> Iterator[LabelledNote]:
             f"{' '.join(words)} {brand.title()}{chooser.choice(['.', ' today.', ', who drove.'])}"
         )
         yield parse_inline(f"relatives-{number}", {"kind": "excerpts"}, body)
+    # Others are everyday words, and a habit reads like a dosage.
+    for number, brand in enumerate(chooser.sample(brands, count)):
+        parts = (("He", "She"), _PASTIMES, ("a", "the"), [brand.lower()], _HABITS)
+        body = " ".join(map(chooser.choice, parts)) + "."
+        yield parse_inline(f"pastimes-{number}", {"kind": "excerpts"}, body)
+
+
+def problem_lists(count: int = 400) -> Iterator[LabelledNote]:
+    """Each has an infection, whose name stands for its test or vaccine in other lists."""
+    chooser = random.Random(0)
+    coded = [(c, w) for c, wordings in read_wordings("icd10cm") if c != "-" for w in wordings]
+    lasting = [
+        w for code, w in coded if code.startswith(("B18", "B19", "B20", "A15", "A53", "A60"))
+    ]
+    lasting = [wording for wording in lasting if wording.count(" ") < 2]
+    others = [w for code, w in coded if code[0] in "DEFGIJKMN" and w.count(" ") < 3]
+    for number in range(count):
+        items = [chooser.choice(lasting), *chooser.sample(others, chooser.randint(1, 3))]
+        chooser.shuffle(items)
+        body = f"{chooser.choice(_PROBLEM_HEADINGS)}: " + ", ".join(f"[{i}|P]" for i in items)
+        yield parse_inline(f"problems-{number}", {"kind": "excerpts"}, body)
 
 
 def generated_notes(drug_lists: int = 250, result_blocks: int = 100) -> Iterator[LabelledNote]:

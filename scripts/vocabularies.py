@@ -17,7 +17,7 @@ from spacy_clinical.terminology.sources import read_source
 
 from . import corpora
 from .generated_notes import loinc_tests, rxterms
-from .labelled import FOLDER, labelled_notes
+from .labelled import everyday_words, labelled_notes
 from .running import run
 
 # The start of a MeSH tree number, and the lexicon that its names join. The first match counts.
@@ -119,8 +119,7 @@ def clinical_names() -> Iterator[tuple[str, str]]:
         (name, "anatomy") for name in _table_names("uberon/uberon.tsv.gz") if name.count(" ") < 2
     )
     yield from ((name, "test") for _, name in loinc_tests())
-    for _, line in read_lines(FOLDER / "everyday-words.txt"):
-        yield from ((word, "everyday") for word in line.split() if not line.startswith("%"))
+    yield from ((word, "everyday") for word in everyday_words())
     for drug in rxterms():
         yield from (
             (name.lower(), "drug") for name in [drug["name"], *drug["ingredients"].split("|")]
@@ -155,15 +154,17 @@ def _write_names(name: str, rows: Iterable[tuple[str, str]]) -> None:
     Path("corpus", f"{name}.txt").write_text(text, encoding="utf-8")
 
 
-def _write_clusters(name: str, texts: Callable[[], Iterable[str]], size: int) -> None:
+def _write_clusters(
+    name: str, texts: Callable[[], Iterable[str]], size: int, min_count: int = 2
+) -> None:
     """They take a minute, so workflows share them for as long as their text and code are the same.
 
     Any change to the tokens gives other clusters, which moves a tagger's score by some tenths.
     """
     path = Path("corpus", f"{name}-{size}.clusters")
-    stamp, made_from = path.with_suffix(".stamp"), clustering_stamp(texts())
+    stamp, made_from = path.with_suffix(".stamp"), f"{clustering_stamp(texts())} {min_count}"
     if not (path.exists() and stamp.exists() and stamp.read_text() == made_from):
-        print(f"{path}: {write_clusters(texts(), path, size)} words")
+        print(f"{path}: {write_clusters(texts(), path, size, min_count)} words")
         stamp.write_text(made_from)
 
 
@@ -171,7 +172,8 @@ def main(kind: str) -> None:
     Path("corpus").mkdir(exist_ok=True)
     if kind == "clinical":
         _write_names("clinical-names", clinical_names())
-        _write_clusters(kind, note_texts, 300)
+        # A word that the notes use once has no cluster, so that the tagger meets unknown words.
+        _write_clusters(kind, note_texts, 300, min_count=3)
     else:
         _write_names("mesh", [*mesh_names(), *gene_names()])
         _write_names("medic", medic_names())

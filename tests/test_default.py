@@ -53,3 +53,11 @@ def test_the_plugin_imports_nothing_heavy():
 def test_mtsamples_notes_run(default, corpora):
     notes = corpora.mtsamples()[::10]
     assert sum(bool(doc.ents) for doc in default.pipe(notes)) > 0.98 * len(notes)
+
+
+def test_a_range_reads_the_same_with_an_en_dash(default):
+    def rows(text):
+        return [(m.start, m.end, m.assertion) for m in default(text)._.clinical.mentions]
+
+    text = "Knee ache 2-5/10 on stairs. CN III-VI intact."
+    assert rows(text.replace("-", "–")) == rows(text) != []

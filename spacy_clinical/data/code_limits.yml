@@ -16,8 +16,11 @@
 - not_before: >-
     catheter | balloon | forceps | needle | cautery | plate | points | clinic | team | service
     | unit | protocol | pathway | guidelines | marker | markers | stain | precautions | relief | index
-  not_after: anti- | ego- | pseudo-
-- {only: mono | strep | irritable | diabetic | hypertensive | anemic | anaemic | jaundiced | obese | smoker, not_after: non- | non}
+  not_after: anti- | ego- | pseudo- | pre-
+- only: >-
+    mono | strep | irritable | diabetic | hypertensive | anemic | anaemic | jaundiced | obese | smoker | painful | tender
+    | erythematous | itchy | pruritic
+  not_after: non- | non
 
 # Chapters for one stage of life.
 - codes: O
@@ -51,6 +54,7 @@
 - {codes: R29.890, words: disc | disk | vertebral | space}
 - {codes: N48.6, near: peyronie | plaque | curvature | plastica}
 - {codes: F32, only: depression, not_before: of the | of his | of her}
+- {codes: C38, only: cancer | ca | malignancy}
 - {codes: G47.61, note: sleep | night | noctur | polysom | restless}
 - {codes: R59, words: thyroid | prostate | adrenal | parotid | salivary | pituitary}
 - {codes: R11, only: regurgitation, unless: valve | valvular | mitral | aortic | tricuspid | pulmonic | echo | doppler}
@@ -58,44 +62,67 @@
 - {codes: J98.1, words: tm | tympanic | ear | eardrum}
 
 # A finding that many organs can have takes the code of one only where that organ is named.
-- words: &findings >-
-    stone | stones | calculus | calculi | obstruction | obstructed | stenosis | narrowing | occlusion | stricture
-    | lesion | lesions | mass | masses | cyst | cysts | nodule | nodules | polyp | polyps | plaque | varices
-    | fibrosis | calcification | calcifications | thickening | hyperplasia | consolidation | effusion | effusions
-    | discharge | exudate | drainage | mucus | clot | clots | inflammation | irritation | irritated | red | burning
-    | engorgement | desaturation | opacity | opacities | ptosis | dribbling | flooding | spotting | prolapse | perforation
-    | dilated | dilation | dilatation
+# <findings> stands for the list of that name in coding.yml.
+- words: <findings>
   codes: K80 | K83
   near: gall | bile | bili | chole | cbd | ercp | mrcp | hepat | liver | cystic duct | common duct | ampulla | pancrea
-- words: *findings
+- words: <findings>
   codes: N13 | N20 | N28 | Q62
   near: >-
     kidney | renal | uret | urin | urol | bladder | nephr | hydroneph | prostat | calyc | calix | calic | flank
     | loin | pole | kub | upj | puj | vuj | uvj | staghorn | intrarenal | pararenal | peripelvic | parapelvic | lithotrip
-- {words: *findings, codes: I25, note: coronar | lad | circumflex | rca | left main | cad}
-- words: *findings
+- {words: <findings>, codes: I25, note: coronar | lad | circumflex | rca | left main | cad}
+- words: <findings>
   codes: J18 | J84 | J90 | R91
   near: >-
     lung | lobe | lobar | chest | pulmon | basal | basil | bibas | base | bases | pleur | cxr | x-ray | xr | pneumon
     | thora | hilar | apic | apex | lingula | rul | rml | rll | lul | lll | ground | air | alveol | atelect | retrocardiac
-- words: *findings
+- words: <findings>
   codes: H0 | H1 | H2 | H3 | H4 | H5 | T26
   near: >-
     eye | eyes | eyelid | lid | lids | ocular | conjunctiv | cornea | retin | pupil | lens | capsul | visual | vision
-    | ou | od | os | ophthal | lacrimal | tear | orbit | macul | scler | brow | diplopia | myasthen | horner | gaze | palsy | cn | cranial
-- {words: *findings, codes: R87, near: cervi | pap | smear | colposc | squamous | hpv}
-- {words: *findings, codes: I85, note: esophag | oesophag | liver | cirrho | portal | egd | ogd}
-- {words: *findings, codes: K11.7, near: saliv | drool | mouth | teething | swallow}
-- {words: *findings, codes: R19.5, near: stool | bowel | diarrh | pr | rect | motion | faec | fec}
-- {words: *findings, codes: N92, near: menstr | intermenstr | menorrh | period | menses | pv | vagin | pill | pad | pads | cycle | iud | lmp}
-- {words: *findings, codes: R04.0, near: nose | nasal | nostril | nare | nares | epistax}
-- {words: *findings, codes: R16, unless: flexure}
-- {words: *findings, codes: E27, near: adrenal | suprarenal}
+    | ou | od | os | ophthal | optic | lacrimal | teary | tearing | orbit | macul | scler | brow | diplopia | myasthen | horner | gaze | palsy | cn | cranial
+- {words: <findings>, codes: R87, near: cervi | pap | smear | colposc | squamous | hpv}
+- {words: <findings>, codes: I85, note: esophag | oesophag | liver | cirrho | portal | egd | ogd}
+- {words: <findings>, codes: K11.7, near: saliv | drool | mouth | teething | swallow}
+- {words: <findings>, codes: R19.5, near: stool | bowel | diarrh | pr | rect | motion | faec | fec}
+- {words: <findings>, codes: N92, near: menstr | intermenstr | menorrh | period | menses | pv | vagin | pill | pad | pads | cycle | iud | lmp}
+- {words: <findings>, codes: R04.0, near: nose | nasal | nostril | nare | nares | epistax}
+- {words: <findings>, codes: R16, unless: flexure}
+- {words: <findings>, codes: R09.3, near: sputum | cough | phlegm | chest | lung | airway | bronch | trach | suction | respir}
+- {words: <findings>, codes: K0 | K11 | K12 | K13 | K14, near: mouth | oral | tongue | gum | gums | lip | lips | palat | buccal | tooth | teeth | saliv | parotid | submandib | throat | pharyn | oropharyn}
+- {words: <findings>, codes: N48, near: peni | glans | foreskin | shaft | genital | meatus | erect}
+- {words: <findings>, codes: N81, near: vagin | uter | pelvi | bladder | cystocele | rectocele | vault | gyn | pessary | incont | pop}
+- words: <findings>
+  codes: L90 | L98 | R23
+  near: >-
+    skin | derm | cutan | rash | scalp | face | facial | cheek | forehead | nose | lip | lips | neck | arm | arms | forearm
+    | hand | finger | leg | legs | shin | knee | heel | foot | feet | toe | toes | trunk | back | chest wall | abdomen | integument
+    | healed | incision | wound | keloid | acne | itch | pigment | crust | scaly | mole | melanom | bcc | scc | excis | burn | cosme
+- {words: <findings>, codes: E04, near: thyroid | goit | neck | tsh | isthmus}
+- {words: <findings>, codes: I51, near: heart | cardi | atri | ventric | apex | apical | mural | echo | lv | la | appendage | tee | toe}
+- {words: <findings>, codes: E27, near: adrenal | suprarenal}
 - words: tender | tenderness | ttp | painful | rebound
   codes: R10
   near: >-
     abd | abdo | belly | tummy | stomach | quadrant | epigast | pelvi | groin | flank | loin | suprapub | umbilic | periumbil
     | iliac fossa | hypochond | rlq | llq | ruq | luq | rif | lif | mcburney | guarding | bowel | soft | cva | costovert | adnex
+- words: bleeding | bleed | hemorrhage | haemorrhage | hematoma | haematoma | seroma
+  codes: D78 | E36 | E89 | G97 | H59 | H95 | I97 | J95 | K91 | L76 | M96 | N99
+  near: tonsil | polypectomy | sphincterotomy
+# The head or neck of a bone.
+- codes: R51 | M54.2
+  words: pain | painful | ache | aching | sore | tender | tenderness
+  unless: >-
+    metatarsal head | metacarpal head | femoral head | humeral head | radial head | fibular head | head of the
+    | femoral neck | surgical neck | radial neck | talar neck | bladder neck | neck of the | neck of femur
+
+# A symptom is not the disorder in which training notes had it.
+- {only: flashback | flashbacks, codes: F43}
+- {only: obsession | obsessions | obsessive, codes: F42}
+- {only: aura | auras, codes: G43, note: migrain}
+- {only: gambling, codes: F63, near: disorder | problem | addict | patholog | debt | relapse | urge}
+- {only: hemolysis | haemolysis, codes: D59, near: autoimmune | coombs | dat | induced}
 
 # Words with an everyday or technical sense beside the clinical one.
 - only: frequency | freq | increased frequency | ↑freq | ↑frequency
@@ -133,6 +160,14 @@
 - {only: voice | voices, near: hear | halluc | psycho | command}
 - {only: posture | posturing, near: poor | stoop | abnormal | decereb | decortic}
 - {only: gastro, unless: refer | refs | opd | team | specialist | scope | colonosc}
+- {only: cough | coughing | sneeze | sneezing | squint | squinting, not_after: on | to}
+# Vaccines go by the names of their diseases.
+- only: covid | covid-19 | flu | influenza | shingles | zoster | pertussis | whooping cough | tetanus | measles | rubella | varicella
+  unless: vaccin | vax | booster | immunis | immuniz | imms | jab | jabs | pfizer | moderna
+- {only: weight loss | wt loss, unless: lifestyle | bariatric | intentional | encourag | aim | goal | target weight}
+- {only: stress | stressed, unless: bruce | treadmill | dobutamine | adenosine | perfusion | valgus | varus}
+- {only: tension, near: anx | stress | worr | nerv | irritab}
+- {only: cataract | cataracts, not_before: surg | surgery | op | ops | operation | extraction}
 - {only: mono, near: ebv | glandular | throat | monospot | fever | lymph | tonsil | spleen}
 - {only: flutter, near: atrial | ecg | ekg | fibrillation | af | afib | ablat | block | telemetry | cardiover}
 - {only: temperature | temperatures | temp, near: a temp | high | raised | fever | running | spik | elevated | ↑ | mild | low grade | low-grade}

@@ -201,6 +201,11 @@ essential: >-
   | delayed | early | negative | false | deficiency | anti | pre | post | fear | risk | resistance | intolerance
 # Any organ can have these, so a training note's code for one says nothing of its site elsewhere.
 findings: >-
-  lesion | mass | cyst | nodule | opacity | density | thickening | collection | stenosis | obstruction | narrowing
-  | calcification | enlargement | dilation | hypertrophy | atrophy | discharge | drainage
+  stone | stones | calculus | calculi | obstruction | obstructed | stenosis | narrowing | occlusion | stricture
+  | lesion | lesions | mass | masses | cyst | cysts | nodule | nodules | polyp | polyps | plaque | plaques | varices
+  | fibrosis | calcification | calcifications | thickening | hyperplasia | consolidation | effusion | effusions
+  | discharge | exudate | drainage | mucus | secretions | clot | clots | inflammation | irritation | irritated | red
+  | burning | engorgement | desaturation | opacity | opacities | density | collection | ptosis | dribbling | flooding
+  | spotting | prolapse | prolapsing | perforation | dilated | dilation | dilatation | enlargement | hypertrophy | atrophy
+  | scar | scarring | fissure | fissures | fissuring | erosion | erosions | enlarged | tear | tears | thrombus | pale
 courses: acute | chronic | subacute | recurrent | remission | relapse

@@ -97,7 +97,7 @@ cues:
     reach: 0
     phrases: free
   # A score of zero, unless it is only the lowest of several.
-  - {modality: negation, direction: closing, reach: 1, labels: [PROBLEM], max_targets: 1, phrases: &zero "(:|) 0 (/|out of) 10"}
+  - {modality: negation, direction: closing, reach: 1, labels: [PROBLEM], max_targets: 1, phrases: &zero "(:|) 0 (/|out of) 10 | x0 | (x|×|times) 0"}
   # A panel is often named by its diseases: "HIV syphilis hep B all neg".
   - {modality: negation, direction: backward, reach: 2, labels: [PROBLEM], phrases: "(all|both) (neg|negative|- ve|nonreactive|not detected)"}
 
@@ -115,7 +115,7 @@ cues:
     phrases: >-
       suspect | presumptive | query | perhaps | doubt | (suspicion|suspicious|concern|concerning|worrisome|concerned|worried) (for|of|about)
       | (suspected|thought|believed|felt|presumed) to (be|have|represent) | suspected of | (question|suggestive|suggestion) of
-      | suggests | suggested | suggesting | rule out | r/o | to (exclude|excl) | (worried|worries|concern|concerned) re | (cannot|can not|could not) (completely|entirely|) (rule out|exclude)
+      | suggests | suggested | suggesting | rule out | r/o | to (exclude|excl) | (worried|worries|concern|concerned) re | (cannot|can not|could not|does not|do not) (completely|entirely|) (rule out|exclude)
       | whether | ddx | differentials | favour | favor | favouring | favoring | ? ? | ? ? ?
       | (likely|probably) (due to|secondary to|from|related to|represents|representing|has)
       | (evaluate|evaluation|evaluated|assess|workup|work up|check|look|looking) for | raises the (question|possibility) of
@@ -284,6 +284,8 @@ cues:
     phrases: &fears >-
       fears | dreads | (afraid|scared|frightened|terrified|fearful) (of|that|he|she|they|it) | fixated on | googling | googled
   - {modality: hypothetical, direction: backward, labels: [PROBLEM], reach: 0, phrases: fears}
+  - {modality: hypothetical, direction: closing, labels: [PROBLEM], reach: 0, max_targets: 1, phrases: concern | worry | fear}
+  - {modality: hypothetical, labels: [PROBLEM], reach: 0, phrases: (↑|increased|raised|high|higher) risk | (turn|turns|turning) into}
   - {modality: hypothetical, labels: [PROBLEM, DRUG], reach: 2, phrases: (asked|asking|enquired|enquiring|read|reading|heard|questions|qs) (about|re)}
   - modality: hypothetical
     direction: forward
@@ -320,7 +322,7 @@ cues:
 # Phrases that hold a cue's words and are no cue.
 not_cues: >-
   (year|years|month|months|week|weeks|day|days|yr|yrs) old |
-  (:|) 0 (/|out of) 10 (at|with|on|in|after|but|and|,) | (from|to|.) 0 / 10 | due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
+  (:|) 0 (/|out of) 10 (at|with|on|in|after|but|and|,) | (from|to|.) 0 / 10 | (x|×|times) 0 (to|or|1|2|3) | x0 (1|2|3) | due to | ? (yes|y) | nil by mouth | nil (else|other|significant) | (not|never) (stop|stopped|discontinue|discontinued|hold|held|completed|finished) | not only | not (certain|sure|clear|necessarily) | whether or not | with (and|or) without | gram negative
   | (no|without) (significant|interval|appreciable|further|) (change|changes|improvement|increase|decrease|worsening|progression|exacerbation|relief) of
   | without (any|) (difficulty|incident|delay|success|improvement) | no (one|doubt|more than) | not (uncommon|unusual|without)
   | (not|never|partially|incompletely|almost|nearly|mostly) (yet|completely|fully|) (resolved|subsided|gone|disappeared) | not (free of|deny|without|absent|negative for)
@@ -381,4 +383,5 @@ decisive:
   - *fears
   - *theirs
   - *zero
+  - free
   - vaccine | vaccination | booster | vax | jab | immunisation | immunization

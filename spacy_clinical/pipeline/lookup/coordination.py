@@ -32,14 +32,14 @@ class _Finder:
         return any(self.dictionary.label_of(name) == label for name in (" ".join(words), *turned))
 
     def _is_free(self, rows: Sequence[int], label: str) -> bool:
-        """A word that is a mention of this kind already stands alone: "fever and back pain"."""
+        """A word that is a name of this kind already stands alone: "fever and back pain"."""
         holders = filter(None, map(self.holders.get, rows))
-        return all(holder.label != label or self.is_body_part(holder) for holder in holders)
+        return not any(holder.label == label and self.is_named(holder) for holder in holders)
 
-    def is_body_part(self, chunk: Chunk) -> bool:
-        """A tagger may give the first item of a list the label of the last."""
+    def is_named(self, chunk: Chunk) -> bool:
+        """A tagger may give "renal" in "renal or liver disease" the label of the last item."""
         words = " ".join(self.word(row, row) for row in chunk.positions)
-        return "ANATOMY" in (chunk.label, self.dictionary.label_of(words))
+        return self.dictionary.label_of(words) == chunk.label
 
     def _items(self, joint: int, step: int, shared: Sequence[int], label: str) -> Iterator[Chunk]:
         """Walk a list away from `joint`, pairing each item with the shared words."""
@@ -112,5 +112,6 @@ def shared_word_mentions(
                 replaced.add(chunk)
     # "breast" in "breast and ovarian cancer" is now part of a longer name.
     inside = {row for chunk in new for row in chunk.positions}
-    replaced |= {c for c in chunks if inside.issuperset(c.positions) and finder.is_body_part(c)}
+    covered = (chunk for chunk in chunks if inside.issuperset(chunk.positions))
+    replaced |= {c for c in covered if c.label == "ANATOMY" or not finder.is_named(c)}
     return new, replaced

@@ -18,6 +18,7 @@ from ...learning.linear import Table
 from ...terminology.strings import Lists
 from ..shared.passage import Passage, Target
 from .assertion_words import Words, forms_of, may_be_cue
+from .note_features import Judged, note_features
 
 _BEFORE, _AFTER = 24, 10
 _BAG_VALUE = 0.5
@@ -153,7 +154,7 @@ class Contexts:
         text, targets, bounds = passage.text, passage.targets, passage.bounds
         headings, forms = _headings(passage), self._words.forms
         places: list[tuple[int, ...]] = []
-        whole, bags = [], []
+        whole, bags, judged = [], [], []
         for index, numbers in passage.by_sentence().items():
             within = [targets[number] for number in numbers]
             if not any(target.label in labels for target in within):
@@ -173,7 +174,8 @@ class Contexts:
                 facts = [f"previous {previous}", f"classes {sorted(classes)}"]
                 facts += _cue_features(text, target, own) if own else ()
                 facts += [f"opens as {forms[at]}"] if at == opening else ()
-                of_name, bag = _of_name(text[target.start : target.end], name)
+                words = text[target.start : target.end]
+                of_name, bag = _of_name(words, name)
                 whole.append((*of_name, *map(hash_string, dict.fromkeys(facts))))
                 bags.append(bag)
                 places.append((at, low, high, opening))
@@ -182,7 +184,9 @@ class Contexts:
                 self.verdicts.append(verdict or "present")
                 self._headings.append(headings[index])
                 previous = f"{target.label} {self.verdicts[-1]}"
-        return places, whole, bags
+                depth = target.start / len(text)
+                judged.append(Judged(words.lower(), target.label, self.verdicts[-1], name, depth))
+        return places, list(map(tuple.__add__, whole, note_features(judged))), bags
 
     def _near(self, opening: np.ndarray) -> _Cells:
         """The words beside the mention, round its list, and at the start of its sentence."""

@@ -21,7 +21,8 @@ DIRECTIONS = ("forward", "backward", "both", "closing", "either")
 WORD = re.compile(
     r"(?=\S)(?:[a-z]+(?=[ ,.])(?<!nt)(?<!cannot)|"  # most words; the rest is slower
     r"(?:did|does|do|is|was|has|have|had)(?=nt\b)|"  # "didnt"
-    r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|(?<![^\W_])-|-(?![^\W_])|[^\s_-])",
+    r"(?:can(?=not|['’]t)|[^\W_]+?(?=n['’]t\b))|n?['’]t\b|[^\W_]+|"
+    r"(?<![^\W_])[-–]|[-–](?![^\W_])|[^\s_–-])",  # the dash of "4–6" is no break
     re.IGNORECASE,
 )
 _MEDSPACY_CLASSES = {"negated_existence": "negation", "possible_existence": "possible"}

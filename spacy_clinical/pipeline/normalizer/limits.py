@@ -12,6 +12,7 @@ _CONDITIONS = {"near": True, "note": True, "unless": False, "not_before": False,
 _NEAR, _BESIDE = 150, 20
 _CACHED = 20_000
 _WHOLE_WORD = 3
+_FINDINGS = "<findings>"
 
 
 def _parts(alternatives: str) -> list[str]:
@@ -61,7 +62,11 @@ class Limits:
 
     @staticmethod
     def packaged() -> list[dict[str, str]]:
-        return parse_yaml(read_text(DATA / "code_limits.yml"), "code_limits.yml")
+        entries, coding = (
+            parse_yaml(read_text(DATA / name), name) for name in ("code_limits.yml", "coding.yml")
+        )
+        findings = {"words": coding["findings"]}
+        return [entry | findings if entry.get("words") == _FINDINGS else entry for entry in entries]
 
     def _find(self, words: str, label: str, code: str) -> tuple[Limit, ...]:
         """The limits on one code of a mention or, with an empty code, on all its concepts."""

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 from spacy.attrs import IDX, LENGTH, ORTH
+from spacy.strings import hash_string
 from spacy.tokens import Doc
 
 from ...annotations import Annotations, Fragments, Mention
@@ -14,6 +15,8 @@ from ...learning.encodings import Chunk
 from ...terminology.phrases import WordSequence
 from ..sentences import sentence_starts
 from .words import is_word
+
+_EN_DASH = np.uint64(hash_string("–"))
 
 
 class Batch:
@@ -42,8 +45,12 @@ class Batch:
         self.before = np.arange(len(table)) - self.sentence_bounds[self.sentence]
         self.after = self.sentence_lengths[self.sentence] - self.before - 1
 
-        orths, first, self.types = np.unique(table[:, 0], return_index=True, return_inverse=True)
         strings = [doc.vocab.strings for doc in docs]
+        # A word processor's dash in "4–6/10" joins like a hyphen; one with spaces parts a line.
+        for row in np.flatnonzero(table[1:-1, 0] == _EN_DASH) + 1:
+            if self.ends[row - 1] == self.starts[row] and self.ends[row] == self.starts[row + 1]:
+                table[row, 0] = strings[self.doc_index[row]].add("-")
+        orths, first, self.types = np.unique(table[:, 0], return_index=True, return_inverse=True)
         self.words: list[str] = [
             plain(strings[doc][orth])
             for doc, orth in zip(self.doc_index[first].tolist(), orths.tolist(), strict=True)

@@ -16,6 +16,8 @@ from .component import batched
 
 # In a Doc's meta: the labels that a fine-tuned tagger has decided as its user wants them.
 TUNED_LABELS = "tuned_labels"
+# In a gold Doc's meta: the `text_key` of the text that it was made from, whose fold it shares.
+SOURCE_KEY = "source_key"
 
 GetExamples = Callable[[], Iterable[Example]]
 
@@ -68,6 +70,9 @@ def annotated(examples: Sequence[Example], nlp: Language | None, name: str) -> l
         return []
     docs = upstream_docs(examples, nlp, name)
     metas = [Annotations(example.reference).meta for example in examples]
+    for doc, meta in zip(docs, metas, strict=True):
+        if SOURCE_KEY in meta:
+            Annotations(doc).meta[SOURCE_KEY] = meta[SOURCE_KEY]
     return [
         Annotated(doc, mentions, meta.get("labels"))
         for doc, mentions, meta in zip(docs, gold, metas, strict=True)
@@ -96,9 +101,13 @@ def with_gold_mentions(examples: Sequence[Example], *, concepts: bool) -> list[E
     return given
 
 
+def text_key(text: str) -> int:
+    return zlib.crc32(text.lower().encode())
+
+
 def fold_key(doc: Doc) -> int:
     """Equal for equal texts in any letter case, so that they share a fold."""
-    return zlib.crc32(text_of(doc).lower().encode())
+    return Annotations(doc).meta.get(SOURCE_KEY) or text_key(text_of(doc))
 
 
 def split_folds(data: Sequence[Annotated], count: int) -> Iterator[tuple[list, list]]:

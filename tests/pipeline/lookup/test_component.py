@@ -76,6 +76,19 @@ def test_merge_rules(make, merge, expected):
     assert [text for text, _ in found(doc)] == expected
 
 
+@pytest.mark.parametrize(
+    ("marked", "expected"),
+    [
+        ("[lung|P] or [ovarian cancer|P]", ["lung cancer", "ovarian cancer"]),
+        ("[lung|ANATOMY] or [ovarian cancer|P]", ["lung cancer", "ovarian cancer"]),
+        ("[anemia|P] or [ovarian cancer|P]", ["anemia", "ovarian cancer"]),
+    ],
+)
+def test_a_tagged_list_item_that_is_no_name_joins_the_shared_word(make, marked, expected):
+    nlp = make()
+    assert [text for text, _ in found(nlp(marked_doc(nlp, marked)))] == expected
+
+
 def test_labels_and_a_saved_dictionary(make, tmp_path):
     make(labels={"P": "PROBLEM", "D": None}).to_disk(tmp_path / "saved")
     (tmp_path / "names.txt").unlink()

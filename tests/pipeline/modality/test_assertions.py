@@ -15,6 +15,7 @@ LINES = [
     ("He is frightened of [leukaemia|PROBLEM].", "hypothetical"),
     ("[Pertussis|PROBLEM] booster IM left arm.", "hypothetical"),
     ("[Mastoiditis|PROBLEM] unlikely – looks well.", "possible"),
+    ("At rest he is currently [angina|PROBLEM]-free.", "absent"),
     ("Nil [wheeze|PROBLEM].", "absent"),
     ("He doesnt have [wheeze|PROBLEM].", "absent"),
     ("No lucency to suggest [fracture|PROBLEM].", "absent"),

@@ -56,3 +56,11 @@ def test_the_packaged_limits_have_known_keys_and_codes():
         assert all(isinstance(value, str) for value in entry.values())
         codes = [code.strip() for code in entry.get("codes", "").split("|")]
         assert all(icd.is_valid_item(code) for code in codes if len(code) > 2)
+
+
+def test_the_packaged_limits_share_the_list_of_general_findings():
+    text = "A tear in the hernia sac. " + FAR + " A tear ran from her eye."
+    surroundings = Surroundings(Limits(Limits.packaged()), text)
+    places = text.index("tear"), text.rindex("tear")
+    allowed = [surroundings.allow(Target(at, at + 4, "PROBLEM"), "ICD10CM:H04.20") for at in places]
+    assert allowed == [False, True]
