@@ -20,22 +20,22 @@ from .notes import annotated, overlaps
 
 _SETS = {"dev": ["syngp500-dev"], "test": ["syngp500-test", "mtsamples-test"]}
 _CATEGORY = len("ICD10CM:J18")
-_VERDICTS = ("no event", "not present", "other category")
+_VERDICTS = ("no event", "past", "not present", "other category")
 
 
 def verdicts(gold: GoldDocument, doc: Doc) -> Iterator[tuple[Mention, str]]:
     """How the labels judge each coded problem and drug that is marked present."""
     for mention in doc._.clinical.mentions:
-        if mention.label in ("PROBLEM", "DRUG") and mention.concept:
-            if mention.assertion != "present":
-                continue
+        is_coded = mention.label in ("PROBLEM", "DRUG") and mention.concept
+        if is_coded and mention.assertion == "present":
             events = [event for event in gold.mentions if overlaps(event, mention)]
+            assertions = {event.assertion for event in events}
             wanted = {code[:_CATEGORY] for event in events for code in event.concepts}
             found = {c.id[:_CATEGORY] for c in mention.concepts if c.id.startswith("ICD10CM:")}
             if not events:
                 yield mention, "no event"
-            elif all(event.assertion != "present" for event in events):
-                yield mention, "not present"
+            elif "present" not in assertions:
+                yield mention, "past" if "past" in assertions else "not present"
             elif wanted and found and wanted.isdisjoint(found):
                 yield mention, "other category"
             else:
