@@ -7,7 +7,6 @@ configs/default-tagger.cfg.
 
 import random
 import sys
-from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any
@@ -19,8 +18,8 @@ from scripts import default_corpus, other_corpora
 from spacy_clinical.formats.corpora.gold import GoldDocument
 
 from .common import examples, print_row
+from .notes import annotated, event_scores
 
-EVENTS = ("PROBLEM", "DRUG", "TEST", "TREATMENT")
 _ADDED_LINES = 3000
 
 
@@ -35,54 +34,26 @@ def trained(documents: Sequence[GoldDocument], last: str, **overrides: Any) -> L
     return nlp
 
 
-def scores(nlp: Language, documents: Sequence[GoldDocument]) -> list[float]:
-    """Precision, recall and F1 of overlapping events of a label; strict F1; right assertions."""
-    counts: Counter[str] = Counter()
-    for gold, doc in zip(documents, nlp.pipe(gold.text for gold in documents), strict=True):
-        events = [mention for mention in gold.mentions if mention.label in EVENTS]
-        found = [mention for mention in doc._.clinical.mentions if mention.label in EVENTS]
-        pairs = [
-            (event, mention)
-            for event in events
-            for start, end in event.fragments
-            for mention in found
-            if mention.label == event.label and mention.start < end and start < mention.end
-        ]
-        counts.update(
-            gold=len(events),
-            found=len(found),
-            recalled=len({id(event) for event, _ in pairs}),
-            right=len({mention for _, mention in pairs}),
-            exact=sum(event.fragments == mention.fragments for event, mention in pairs),
-            pairs=len(pairs),
-            asserted=sum(event.assertion == mention.assertion for event, mention in pairs),
-        )
-    precision, recall = counts["right"] / counts["found"], counts["recalled"] / counts["gold"]
-    return [
-        precision,
-        recall,
-        2 * precision * recall / (precision + recall),
-        2 * counts["exact"] / (counts["found"] + counts["gold"]),
-        counts["asserted"] / counts["pairs"],
-    ]
-
-
 def main(study: str) -> None:
     notes, held_out = default_corpus.notes("train"), default_corpus.notes("dev")
     random.Random(0).shuffle(notes)
+
+    def scores(nlp: Language) -> list[float]:
+        return event_scores(annotated(nlp, held_out))
+
     print_row("training data", "P", "R", "F1", "strict F1", "assertions")
     if study == "curve":
         for share in (8, 4, 2, 1):
             part = notes[: len(notes) // share]
             words = sum(len(gold.text.split()) for gold in part)
-            print_row(f"{words} words", *scores(trained(part, "clinical_modality"), held_out))
+            print_row(f"{words} words", *scores(trained(part, "clinical_modality")))
         return
     if study == "skip-chain":
         nlp = trained(notes[: len(notes) // 8], "clinical_tagger")
-        print_row("tagger", *scores(nlp, held_out)[:-1])
+        print_row("tagger", *scores(nlp)[:-1])
         data = examples(nlp, notes[: len(notes) // 8])
         nlp.add_pipe("clinical_skip_chain").initialize(lambda: data, nlp=nlp)  # type: ignore[attr-defined]
-        print_row("with the skip chain", *scores(nlp, held_out)[:-1])
+        print_row("with the skip chain", *scores(nlp)[:-1])
         return
     added = {
         "nothing": [],
@@ -93,7 +64,7 @@ def main(study: str) -> None:
     }
     for name, lines in added.items():
         documents = [*notes[: len(notes) // 2], *islice(lines, _ADDED_LINES)]
-        print_row(name, *scores(trained(documents, "clinical_tagger"), held_out)[:-1])
+        print_row(name, *scores(trained(documents, "clinical_tagger"))[:-1])
 
 
 if __name__ == "__main__":

@@ -13,13 +13,12 @@ from spacy.tokens import Doc
 from scripts.labelled import measuring_notes
 from spacy_clinical.annotations import Mention
 from spacy_clinical.formats.corpora.gold import GoldDocument
+from spacy_clinical.terminology.refinement import CATEGORY
 
 from .common import print_row
-from .default_tagger import scores
-from .notes import annotated, overlaps
+from .notes import annotated, event_scores, overlaps
 
-_SETS = {"dev": ["syngp500-dev"], "test": ["syngp500-test", "mtsamples-test"]}
-_CATEGORY = len("ICD10CM:J18")
+_SETS = {"dev": ["syngp500-dev", "mtsamples-dev"], "test": ["syngp500-test", "mtsamples-test"]}
 _VERDICTS = ("no event", "past", "not present", "other category")
 
 
@@ -30,8 +29,8 @@ def verdicts(gold: GoldDocument, doc: Doc) -> Iterator[tuple[Mention, str]]:
         if is_coded and mention.assertion == "present":
             events = [event for event in gold.mentions if overlaps(event, mention)]
             assertions = {event.assertion for event in events}
-            wanted = {code[:_CATEGORY] for event in events for code in event.concepts}
-            found = {c.id[:_CATEGORY] for c in mention.concepts if c.id.startswith("ICD10CM:")}
+            wanted = {code[:CATEGORY] for event in events for code in event.concepts}
+            found = {c.id[:CATEGORY] for c in mention.concepts if c.id.startswith("ICD10CM:")}
             if not events:
                 yield mention, "no event"
             elif "present" not in assertions:
@@ -46,10 +45,10 @@ def main(split: str, pipeline: str = "spacy_clinical") -> None:
     nlp = spacy.load(pipeline)
     print_row("set", "notes", "P", "R", "F1", "strict F1", "assertions", "rows", *_VERDICTS)
     for name in _SETS[split]:
-        notes = measuring_notes(name)
-        counts = Counter(v for result in annotated(nlp, notes) for _, v in verdicts(*result))
+        results = list(annotated(nlp, measuring_notes(name)))
+        counts = Counter(v for result in results for _, v in verdicts(*result))
         shares = (counts[verdict] / counts.total() for verdict in _VERDICTS)
-        print_row(name, len(notes), *scores(nlp, notes), counts.total(), *shares)
+        print_row(name, len(results), *event_scores(results), counts.total(), *shares)
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, to_do
 from spacy_clinical.pipeline.tokenizer import ClinicalTokenizer
 
 from . import corpora
-from .generated_notes import generated_notes, people, problem_lists, tables
+from .generated_notes import brands_as_words, generated_notes, people, problem_lists, tables
 from .labelled import gold_document, labelled_lines, labelled_notes
 from .prepare import save
 from .running import run
@@ -48,10 +48,11 @@ def case_reports(split: str) -> list[GoldDocument]:
 
 def training_documents() -> list[GoldDocument]:
     written = notes("train")
+    generated = [*generated_notes(), *tables(), *people(), *brands_as_words(), *problem_lists()]
     return [
         *written,
         *variations(written),
-        *map(gold_document, [*generated_notes(), *tables(), *people(), *problem_lists()]),
+        *map(gold_document, generated),
         *labelled_lines("train"),
     ]
 

@@ -166,7 +166,11 @@ def people(count: int = 450) -> Iterator[LabelledNote]:
         frame = chooser.choice(_ABOUT_PEOPLE).strip()
         body = frame.format(name=name, first=first, last=last, problem=problem, drug=drug)
         yield parse_inline(f"people-{number}", {"kind": "excerpts"}, body)
-    # Many a brand is also a first name, so the words before it must outweigh the lexicons.
+
+
+def brands_as_words(count: int = 450) -> Iterator[LabelledNote]:
+    """Many a brand is also a first name or an everyday word, so context must outweigh lexicons."""
+    chooser = random.Random(0)
     brands = sorted({n for row in rxterms() if (n := row["name"]).isalpha() and n.isupper()})
     for number, brand in enumerate(chooser.sample(brands, count // 4)):
         words = [chooser.choice(part) for part in (_COMPANY, ("her", "his"), _RELATIVES)]
@@ -174,7 +178,7 @@ def people(count: int = 450) -> Iterator[LabelledNote]:
             f"{' '.join(words)} {brand.title()}{chooser.choice(['.', ' today.', ', who drove.'])}"
         )
         yield parse_inline(f"relatives-{number}", {"kind": "excerpts"}, body)
-    # Others are everyday words, and a habit reads like a dosage.
+    # A habit reads like a dosage.
     for number, brand in enumerate(chooser.sample(brands, count)):
         parts = (("He", "She"), _PASTIMES, ("a", "the"), [brand.lower()], _HABITS)
         body = " ".join(map(chooser.choice, parts)) + "."

@@ -8,9 +8,10 @@ from pathlib import Path
 from spacy_clinical.files import read_lines
 from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention, GoldRelation
 
-from .note_labels import LABELS, LabelledNote, Mark, read_labelled, read_offsets
+from .note_labels import LABELS, LabelledNote, Mark, read_labelled
 
 FOLDER = Path("assets", "labelled")
+EVENTS = tuple(LABELS[letter] for letter in "PDTR")
 _HELD_OUT_ONE_IN = 10
 _LABELS = LABELS | {"C": "DRUG", "E": "PROBLEM", "N": "ACTION"}
 _DETAILS = {("DRUG", "DOSAGE"): "DOSAGE_OF", ("TEST", "VALUE"): "VALUE_OF"}
@@ -116,4 +117,4 @@ def labelled_notes(split: str) -> list[LabelledNote]:
 
 def measuring_notes(name: str) -> list[GoldDocument]:
     """Public notes whose labels nothing may learn from."""
-    return list(map(gold_document, read_offsets(FOLDER / "measuring" / f"{name}.txt")))
+    return list(map(gold_document, read_labelled(FOLDER / "measuring" / f"{name}.txt")))

@@ -8,13 +8,14 @@ from dataclasses import replace
 from spacy_clinical.formats.corpora.gold import GoldDocument, GoldMention
 from spacy_clinical.pipeline.shared.training import SOURCE_KEY, text_key
 
+from .labelled import EVENTS
+
 _CAPITALS_SHARE = 0.05
 _MISTYPED_SHARE = 0.15
 _MISTYPED_WORDS = 0.5
 _UNPUNCTUATED_SHARE = 0.5
 _LONG_WORD = re.compile("[A-Za-z][a-z]{5,}")
 _SEPARATOR = re.compile(r"[,;.](?= )")
-_EVENTS = ("PROBLEM", "DRUG", "TEST", "TREATMENT")
 
 
 def _lines(documents: Iterable[GoldDocument]) -> Iterator[GoldDocument]:
@@ -72,6 +73,6 @@ def variations(documents: Sequence[GoldDocument]) -> Iterator[GoldDocument]:
             yield _rewritten(line, [letter.upper() for letter in line.text])
         if chooser.random() < _MISTYPED_SHARE and (typed := mistyped(line, chooser)) != line:
             yield typed
-        is_list = sum(mention.label in _EVENTS for mention in line.mentions) > 2
+        is_list = sum(mention.label in EVENTS for mention in line.mentions) > 2
         if is_list and _SEPARATOR.search(line.text) and chooser.random() < _UNPUNCTUATED_SHARE:
             yield unpunctuated(line)

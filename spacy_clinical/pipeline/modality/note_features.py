@@ -46,16 +46,16 @@ def note_features(mentions: Sequence[Judged]) -> Iterator[tuple[int, ...]]:
     verdicts = tuple(mention.verdict for mention in mentions)
     ahead: dict[tuple[str, str], list[frozenset[str]]] = {}
     for mention in reversed(mentions):
-        own = ahead.setdefault(mention[:2], [frozenset()])
+        own = ahead.setdefault((mention.name, mention.label), [frozenset()])
         own.append(own[-1] | {mention.verdict})
     counts = {key: min(len(own) - 1, 3) for key, own in ahead.items()}
     behind: dict[tuple[str, str], frozenset[tuple[str, str | None]]] = {}
+    nexts = [*((mention.label, mention.verdict) for mention in mentions[1:]), ()]
     for at, mention in enumerate(mentions):
-        key = mention[:2]
+        key = mention.name, mention.label
         ahead[key].pop()
         earlier = behind.get(key, frozenset())
-        behind[key] = earlier | {mention[2:4]}
-        following = mentions[at + 1][1:3] if at + 1 < len(mentions) else ()
+        behind[key] = earlier | {(mention.verdict, mention.section)}
         yield _of_repeats(earlier, ahead[key][-1], counts[key]) + _of_place(
-            int(mention.depth * _PARTS), verdicts[max(0, at - 2) : at], following
+            int(mention.depth * _PARTS), verdicts[max(0, at - 2) : at], nexts[at]
         )
