@@ -16,11 +16,18 @@
 - not_before: >-
     catheter | balloon | forceps | needle | cautery | plate | points | clinic | team | service
     | unit | protocol | pathway | guidelines | marker | markers | stain | precautions | relief | index
+    | bed | pack | packs | score | questionnaire | serology | titer | titers | titre | titres
   not_after: anti- | ego- | pseudo- | pre-
 - only: >-
     mono | strep | irritable | diabetic | hypertensive | anemic | anaemic | jaundiced | obese | smoker | painful | tender
     | erythematous | itchy | pruritic
   not_after: non- | non
+
+- {words: low | high, not_before: diet}
+# An organ in a list of causes or topics.
+- {only: cardiac | renal | hepatic | thyroid | respiratory | neuro | vascular}
+# The name of a species is not that of the disease.
+- {only: pneumoniae | influenzae | s. pneumoniae | h. influenzae | k. pneumoniae | m. pneumoniae}
 
 # Chapters for one stage of life.
 - codes: O
@@ -59,7 +66,14 @@
 - {codes: R59, words: thyroid | prostate | adrenal | parotid | salivary | pituitary}
 - {codes: R11, only: regurgitation, unless: valve | valvular | mitral | aortic | tricuspid | pulmonic | echo | doppler}
 - {codes: R25.2, only: cramping | cramps, unless: period | menses | menstr | abdom | pelvi | uter | diarrh | bowel | stomach}
-- {codes: J98.1, words: tm | tympanic | ear | eardrum}
+- {words: atelectasis | atelectatic, unless: tm | tympanic | eardrum}
+- {codes: A81.01, near: variant | vcjd | bovine | bse | mad cow}
+- {codes: D68.61, words: curtis}
+- {codes: R57, words: electric | electrical | icd}
+- {codes: B37.0, only: thrush, near: oral | mouth | tongue | pharyn | oropharyn | throat | palat | heent | ent | inhale | ics | infant | baby}
+- {codes: R07, words: thoracic, unless: spine | spinal | back | lbp | lumbar | paraspinal | vertebr}
+- {codes: T14, only: hematoma | haematoma, unless: brain | cerebr | lobe | lobes | stroke | intracranial | parenchym | ventric}
+- {codes: H04.2, words: torn}
 
 # A finding that many organs can have takes the code of one only where that organ is named.
 # <findings> stands for the list of that name in coding.yml.
@@ -99,6 +113,18 @@
     skin | derm | cutan | rash | scalp | face | facial | cheek | forehead | nose | lip | lips | neck | arm | arms | forearm
     | hand | finger | leg | legs | shin | knee | heel | foot | feet | toe | toes | trunk | back | chest wall | abdomen | integument
     | healed | incision | wound | keloid | acne | itch | pigment | crust | scaly | mole | melanom | bcc | scc | excis | burn | cosme
+- codes: L53 | R23
+  only: erythema | erythematous | redness | red | pale | crusting | crust | crusted | cobblestoning | granular
+  unless: >-
+    mucos | antral | antrum | gastric | duoden | esophag | oesophag | colon | rectum | laryn | cord | cords | trache
+    | bronch | pharyn | oropharyn | tonsil | throat | turbinate | nostril | nares | tm | tms | tympan | canal | lashes
+    | conjunctiv | cervix | vagin | urotheli | optic
+- {codes: L53, words: antral | gastric | duodenal | mucosal | laryngeal | pharyngeal | tonsillar | conjunctival}
+- codes: R60
+  only: edema | oedema | edematous | oedematous | swelling
+  unless: >-
+    mucos | turbinate | laryn | vocal | arytenoid | glott | uvula | brain | cerebr | vasogenic | gyri | sulci
+    | white matter | midline shift | marrow | signal | retin | macul | cornea | bowel wall | gallbladder wall
 - {words: <findings>, codes: E04, near: thyroid | goit | neck | tsh | isthmus}
 - {words: <findings>, codes: I51, near: heart | cardi | atri | ventric | apex | apical | mural | echo | lv | la | appendage | tee | toe}
 - {words: <findings>, codes: E27, near: adrenal | suprarenal}
@@ -107,6 +133,7 @@
   near: >-
     abd | abdo | belly | tummy | stomach | quadrant | epigast | pelvi | groin | flank | loin | suprapub | umbilic | periumbil
     | iliac fossa | hypochond | rlq | llq | ruq | luq | rif | lif | mcburney | guarding | bowel | soft | cva | costovert | adnex
+- {only: tender | tenderness | ttp, codes: R10, unless: tuberos | subacrom | epicondyl | malleol | joint line | snuffbox | patell}
 - words: bleeding | bleed | hemorrhage | haemorrhage | hematoma | haematoma | seroma
   codes: D78 | E36 | E89 | G97 | H59 | H95 | I97 | J95 | K91 | L76 | M96 | N99
   near: tonsil | polypectomy | sphincterotomy
@@ -156,6 +183,12 @@
 - {only: freezing, near: gait | parkinson | walk | shuffl | pd}
 - {only: flat | down | restricted | constricted | labile, near: mood | affect | feel | felt | emotion | depress | tearful}
 - {only: gas, near: bloat | flatu | abdo | belch | burp | indigest | cramp}
+- {only: sluggish, unless: refill | pupil | reflex | bowel | flow | react}
+- {only: unresponsive | nonresponsive | non-responsive, unless: therap | treatment | conservative | medication | antibiot | steroid}
+- {only: tired | sick, not_before: of}
+- {only: sweat, unless: gland | test | chloride | exercis | heat | gym}
+- {only: sputum, not_before: grew | culture | cultures | sample | samples | mcs | m/c/s | sent | for | gram | cytology}
+- {only: af, not_after: obs | vitals | obs stable | vitals stable | vss, not_before: vss | vitals}
 - {only: upset, near: stomach | gi | tummy}
 - {only: voice | voices, near: hear | halluc | psycho | command}
 - {only: posture | posturing, near: poor | stoop | abnormal | decereb | decortic}

@@ -12,7 +12,7 @@ from .scope import Sentence
 
 _BARE_ITEM = re.compile(r"(?<=[\n \t])[^\s.:]+(?: [^\s.:]+){0,3} *(?:\r?\n|\Z)")
 _LINE = 200
-_ITEM = re.compile(r"[ \t]*[-–•*·]|[ \t]+")
+_ITEM = re.compile(r"[ \t]*[-–•*·‣◦▪>→]|[ \t]+")
 _BLANK_LINE = re.compile(r"\n\s*\n")
 _DOUBTS = ("suspected", "possible")
 

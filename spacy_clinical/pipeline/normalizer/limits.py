@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from ...files import DATA, parse_yaml, read_text
+from ...terminology.short_forms import cue_pattern
 from ..shared.passage import Target
 
 # For each condition, whether its cues must be there or must not.
 _CONDITIONS = {"near": True, "note": True, "unless": False, "not_before": False, "not_after": False}
 _NEAR, _BESIDE = 150, 20
 _CACHED = 20_000
-_WHOLE_WORD = 3
 _FINDINGS = "<findings>"
 
 
@@ -20,14 +20,13 @@ def _parts(alternatives: str) -> list[str]:
 
 
 def _pattern(key: str, alternatives: str) -> re.Pattern[str]:
-    """For lower-case text. A short cue is a whole word, and a longer one may begin a word."""
+    """For lower-case text."""
     cues = _parts(alternatives)
     if key == "not_before":
         return re.compile(rf" (?:{'|'.join(map(re.escape, cues))})\b")
     if key == "not_after":
         return re.compile(rf"\b(?:{'|'.join(map(re.escape, cues))}) ?$")
-    cues = [re.escape(cue) + r"\b" * (len(cue) <= _WHOLE_WORD and cue.isascii()) for cue in cues]
-    return re.compile(rf"(?<![^\W_])(?:{'|'.join(cues)})")
+    return cue_pattern(tuple(cues))
 
 
 class Limit:

@@ -9,12 +9,11 @@ from ...annotations.plain_text import plain
 from ...learning.linear import Features, LinearClassifier, Table
 from ...terminology.linker import Learned, Link, Linker, Outcome
 from ...terminology.memory import Memory, Taught, mine_substitutes
-from ...terminology.short_forms import ShortForms
+from ...terminology.short_forms import NoteSenses, ShortForms
 from ..abbreviations import uses_in
 from ..shared.training import Annotated, split_folds
 from .specimens import fits
 
-_CONTEXT_CHARACTERS = 150
 _CACHED_TEXTS = 20_000
 _CANDIDATES_SHOWN = 5
 _FOLDS = 5
@@ -60,7 +59,7 @@ def readings(
     if not mentions:
         return
     doc = mentions[0].doc
-    text = text_of(doc)
+    senses = NoteSenses(short_forms, text_of(doc))
     defined = Annotations(doc).abbreviations or uses_in(doc)
     by_start = {use.start: use for use in defined}
     # A title may use a short form before the text defines it.
@@ -72,10 +71,6 @@ def readings(
         mention = ending_at.get(use.long_end)
         return mention.text if mention and len(mention.fragments) == 1 else use.long_form
 
-    def expanded(short: str, mention: Mention) -> str | None:
-        window = max(0, mention.start - _CONTEXT_CHARACTERS), mention.end + _CONTEXT_CHARACTERS
-        return short_forms.expand(short, plain(text[slice(*window)]))
-
     for at, mention in enumerate(mentions):
         if not may_link(mention.label):
             yield NOTHING
@@ -86,7 +81,7 @@ def readings(
         if use:
             yield Reading([long_form(use), use.long_form], True)
         elif short_forms.meanings(own):
-            meaning = expanded(own, mention)
+            meaning = senses.expand(own, mention.start, mention.end)
             # The listed meanings are mostly problems; a test's "CA" has its own name.
             own_name = [own] if mention.label in ("TEST", "TREATMENT", "ANATOMY") else []
             yield Reading(
@@ -106,7 +101,7 @@ def readings(
                 if not (meanings and word[0].isupper()):
                     return word[0]
                 only = next(iter(meanings)) if len(meanings) == 1 else None
-                return only or expanded(word[0], mention) or word[0]
+                return only or senses.expand(word[0], mention.start, mention.end) or word[0]
 
             sited = [f"{site} {own}" for site in _sites(mention, mentions[max(0, at - 1) : at + 2])]
             yield Reading(list(dict.fromkeys([*sited, own, _TOKEN.sub(spelled, own)])))

@@ -102,8 +102,9 @@ def test_a_cue_stays_in_its_cell():
 @pytest.mark.parametrize(
     "lead", ["- Go to hospital at once if", "- Warning signs were explained to her:"]
 )
-def test_a_list_of_warning_signs_ends_with_its_items(default, lead):
-    items = "  • pain worse\n  • temp high rigors vomiting\n  • haematuria\n"
+@pytest.mark.parametrize("bullet", ["  •", "→"])
+def test_a_list_of_warning_signs_ends_with_its_items(default, lead, bullet):
+    items = f"{bullet} pain worse\n{bullet} temp high rigors vomiting\n{bullet} haematuria\n"
     doc = default(f"Plan\n{lead}\n{items}- Continue ramipril for hypertension\n")
     found = {mention.text: mention.assertion for mention in doc._.clinical.mentions}
     assert (found["haematuria"], found["hypertension"]) == ("hypothetical", "present")
