@@ -57,6 +57,7 @@ class Limit:
 class Limits:
     def __init__(self, entries: Sequence[Mapping[str, str]]) -> None:
         self._limits = [Limit(entry) for entry in entries]
+        self._of_code = lru_cache(maxsize=_CACHED)(self._find_of_code)
         self.about = lru_cache(maxsize=_CACHED)(self._find)
 
     @staticmethod
@@ -67,16 +68,17 @@ class Limits:
         findings = {"words": coding["findings"]}
         return [entry | findings if entry.get("words") == _FINDINGS else entry for entry in entries]
 
-    def _find(self, words: str, label: str, code: str) -> tuple[Limit, ...]:
-        """The limits on one code of a mention or, with an empty code, on all its concepts."""
-        wording = " ".join(words.lower().split())
+    def _find_of_code(self, label: str, code: str) -> tuple[Limit, ...]:
         return tuple(
             limit
             for limit in self._limits
-            if (code.startswith(limit.codes) if code else not limit.codes)
-            and limit.label == label
-            and limit.is_about(wording)
+            if (code.startswith(limit.codes) if code else not limit.codes) and limit.label == label
         )
+
+    def _find(self, words: str, label: str, code: str) -> tuple[Limit, ...]:
+        """The limits on one code of a mention or, with an empty code, on all its concepts."""
+        wording = " ".join(words.lower().split())
+        return tuple(limit for limit in self._of_code(label, code) if limit.is_about(wording))
 
 
 class Surroundings:
