@@ -13,6 +13,7 @@ from support import ROOT, blank, examples, found, marked_doc, snapshot
 from spacy_clinical import ClinicalError
 from spacy_clinical.files import DATA
 from spacy_clinical.learning.chain import Chains, Posterior
+from spacy_clinical.pipeline.shared.training import SOURCE_KEY
 
 JOBS = ["plumber", "teacher", "welder", "cashier", "pilot", "farmer"]
 PROBLEMS = ["fever", "cough", "nausea", "rash", "headache", "back pain"]
@@ -128,6 +129,16 @@ def test_notes_that_were_just_fitted_change_nothing():
     fitted = tagger.to_bytes()
     nlp.update(data, sgd=optimizer)
     assert tagger.to_bytes() == fitted
+
+
+def test_a_fitted_copy_of_another_note_does_not_switch_the_dictionary_off():
+    nlp = blank()
+    tagger = nlp.add_pipe("clinical_tagger")
+    data = examples(nlp, [f"He has [{problem}|PROBLEM] today." for problem in PROBLEMS])
+    data[0].reference._.clinical.meta[SOURCE_KEY] = 1
+    nlp.initialize(lambda: data)
+    assert nlp.update(data) == {"clinical_tagger": 0}
+    assert not tagger.tuned_labels
 
 
 def test_spacy_train_fine_tunes_sourced_components(tmp_path):

@@ -6,12 +6,12 @@ from spacy.tokens import Doc
 from spacy.training import Example
 from thinc.api import Model, Optimizer
 
-from ...annotations import Annotations
+from ...annotations import Annotations, text_of
 from ...learning.offsets import Offsets
 from ..abbreviations import uses_in
 from ..sections import Sections
 from .component import Component
-from .training import Annotated, fold_key, gold_mentions
+from .training import Annotated, gold_mentions, text_key
 
 _SECTIONS = Sections("clinical_sections", None)
 
@@ -32,7 +32,7 @@ class Tunable(Component):
     def start_afresh(self, offsets: Offsets, fitted_on: Iterable[Annotated] = ()) -> None:
         """The weights as they are now become those that fine-tuning is held near."""
         self.offsets = offsets
-        self._fitted_on = {fold_key(note.doc) for note in fitted_on}
+        self._fitted_on = {text_key(text_of(note.doc)) for note in fitted_on}
         self._is_stale = False
 
     def learn(self, notes: Sequence[Annotated], references: Sequence[Doc], drop: float) -> float:
@@ -51,7 +51,7 @@ class Tunable(Component):
 
     def has_fitted(self, doc: Doc) -> bool:
         """For such a note `initialize` has found the best weights; a step would only blur them."""
-        return fold_key(doc) in self._fitted_on
+        return text_key(text_of(doc)) in self._fitted_on
 
     def update(
         self,
