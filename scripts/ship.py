@@ -4,6 +4,7 @@ import json
 import shutil
 from pathlib import Path
 
+import numpy as np
 import spacy
 
 from spacy_clinical import __version__
@@ -19,10 +20,14 @@ _KEPT = {
     "clinical_normalizer": ("statements.zip",),
     "clinical_modality": ("model.zip", "assertions.zip"),
 }
+# Weights on this grid compress to about half the size, and move a margin by about 0.01.
+_STEP = 2**-8
 
 
 def main() -> None:
     nlp = spacy.load(Path("training", "default", "model-best"))
+    weights = nlp.get_pipe("clinical_modality").assertions.classifier.weights
+    weights[:] = np.round(weights / _STEP) * _STEP + 0.0  # adding 0.0 turns -0.0 into 0.0
     nlp.meta.update(
         name="clinical",
         version=__version__,

@@ -42,6 +42,10 @@ def test_ships_small_and_without_corpus_text():
     assert json.loads((folder / "vocab" / "strings.json").read_text()) == []
 
 
+def test_the_shipped_tagger_leaves_the_dictionary_on(default):
+    assert not default.get_pipe("clinical_tagger").tuned_labels
+
+
 def test_the_plugin_imports_nothing_heavy():
     code = (
         "import sys, spacy; assert spacy.blank('en').has_factory('clinical_tagger');"

@@ -323,7 +323,7 @@ PNE: {primary nocturnal enuresis: enuresis bedwet wetting desmopressin alarm nig
 pneumo: {pneumothorax: drain tube apical pigtail tension rib ribs decompress leak seal hemo haemo sliding, pneumonia: antibio abx consolid sputum amoxi ceftriax infiltr curb aspiration, pneumoperitoneum: veress hasson insufflat trocar laparoscop perforat, "-": vaccin vax shot jab prevnar pneumovax immuniz immunis strep antigen legionella myco kleb}
 PNH: {paroxysmal nocturnal hemoglobinuria: "* eculizumab ravulizumab clone hemoly haemoly aplastic flaer", periventricular nodular heterotopia: heterotop periventric flna epilep seizure nodular}
 POTS: postural orthostatic tachycardia syndrome
-PPH: {postpartum hemorrhage: "* deliver ebl atony oxytocin synto placenta", primary pulmonary hypertension: pulmonary bosentan epoprostenol sildenafil treprostinil rvsp, "-": stapled haemorrhoid hemorrhoid prolapse whipple pancreatect}
+PPH: {postpartum hemorrhage: "* deliver ebl atony oxytocin synto placenta", primary pulmonary hypertension: pulmonary bosentan epoprostenol sildenafil treprostinil rvsp, "-": stapled haemorrhoid hemorrhoid whipple psychiatr psycholog suicid therapist counsel inpatient}
 PPM: {permanent pacemaker: "* pacing paced chb block dual chamber lead interrogat sss insitu situ", primary progressive multiple sclerosis: ocrelizumab ocrevus edss demyelin sclerosis spastic, "-": nitric ino monoxide fluoride toothpaste methane}
 PRB: rectal bleeding
 PRED: {prednisone: "* taper burst mg 5mg 10mg 20mg 40mg 60mg steroid wean course", "-": fev1 fvc dlco tlc predicted spirometr pefr}

@@ -9,8 +9,9 @@
 #   near     one of these stands in the mention or within 150 characters of it
 #   note     one of these stands anywhere in the note
 #   unless   none of these stands near
+#   not_with none of these stands near and in the same sentence or line
 #   not_before, not_after   the mention does not stand directly before, or after, one of these
-# A cue of `near`, `note` or `unless` that has over three letters may also be the start of a word.
+# In the first four, a cue that has over three letters may also be the start of a word.
 
 # A disease word that only qualifies a device or a service, or is half of another word.
 - not_before: >-
@@ -27,7 +28,8 @@
 # An organ in a list of causes or topics.
 - {only: cardiac | renal | hepatic | thyroid | respiratory | neuro | vascular}
 # The name of a species is not that of the disease.
-- {only: pneumoniae | influenzae | s. pneumoniae | h. influenzae | k. pneumoniae | m. pneumoniae}
+- {only: pneumoniae | influenzae}
+- {words: pneumoniae | influenzae, codes: J11 | J18}
 
 # Chapters for one stage of life.
 - codes: O
@@ -73,6 +75,11 @@
 - {codes: B37.0, only: thrush, near: oral | mouth | tongue | pharyn | oropharyn | throat | palat | heent | ent | inhale | ics | infant | baby}
 - {codes: R07, words: thoracic, unless: spine | spinal | back | lbp | lumbar | paraspinal | vertebr}
 - {codes: T14, only: hematoma | haematoma, unless: brain | cerebr | lobe | lobes | stroke | intracranial | parenchym | ventric}
+- {codes: R58, words: mass | masses}
+- {codes: E84, only: fibrosis | fibrotic}
+- {codes: E51 | R47, words: area}
+- {codes: M25.5 | M54 | M79.6, only: sores}
+- {codes: N97, not_with: ligat | clip | clips | ring | rings | band | steriliz | sterilis | placement | essure}
 - {codes: H04.2, words: torn}
 
 # A finding that many organs can have takes the code of one only where that organ is named.
@@ -96,6 +103,7 @@
   near: >-
     eye | eyes | eyelid | lid | lids | ocular | conjunctiv | cornea | retin | pupil | lens | capsul | visual | vision
     | ou | od | os | ophthal | optic | lacrimal | teary | tearing | orbit | macul | scler | brow | diplopia | myasthen | horner | gaze | palsy | cn | cranial
+- {words: blood | bloody, codes: R31, near: urin | void | bladder | catheter | foley | cysto | wee | pee | dipstick | ua | hematuria | haematuria}
 - {words: <findings>, codes: R87, near: cervi | pap | smear | colposc | squamous | hpv}
 - {words: <findings>, codes: I85, note: esophag | oesophag | liver | cirrho | portal | egd | ogd}
 - {words: <findings>, codes: K11.7, near: saliv | drool | mouth | teething | swallow}
@@ -115,16 +123,17 @@
     | healed | incision | wound | keloid | acne | itch | pigment | crust | scaly | mole | melanom | bcc | scc | excis | burn | cosme
 - codes: L53 | R23
   only: erythema | erythematous | redness | red | pale | crusting | crust | crusted | cobblestoning | granular
-  unless: >-
+  not_with: >-
     mucos | antral | antrum | gastric | duoden | esophag | oesophag | colon | rectum | laryn | cord | cords | trache
     | bronch | pharyn | oropharyn | tonsil | throat | turbinate | nostril | nares | tm | tms | tympan | canal | lashes
     | conjunctiv | cervix | vagin | urotheli | optic
 - {codes: L53, words: antral | gastric | duodenal | mucosal | laryngeal | pharyngeal | tonsillar | conjunctival}
 - codes: R60
   only: edema | oedema | edematous | oedematous | swelling
-  unless: >-
-    mucos | turbinate | laryn | vocal | arytenoid | glott | uvula | brain | cerebr | vasogenic | gyri | sulci
-    | white matter | midline shift | marrow | signal | retin | macul | cornea | bowel wall | gallbladder wall
+  not_with: >-
+    mucos | turbinate | laryn | vocal | arytenoid | glott | uvula | brain | cerebr | parietal | occipital | marrow
+    | signal | retin | macula | cornea | bowel wall | gallbladder wall
+  unless: vasogenic | gyri | sulci | white matter | midline shift
 - {words: <findings>, codes: E04, near: thyroid | goit | neck | tsh | isthmus}
 - {words: <findings>, codes: I51, near: heart | cardi | atri | ventric | apex | apical | mural | echo | lv | la | appendage | tee | toe}
 - {words: <findings>, codes: E27, near: adrenal | suprarenal}
@@ -133,10 +142,13 @@
   near: >-
     abd | abdo | belly | tummy | stomach | quadrant | epigast | pelvi | groin | flank | loin | suprapub | umbilic | periumbil
     | iliac fossa | hypochond | rlq | llq | ruq | luq | rif | lif | mcburney | guarding | bowel | soft | cva | costovert | adnex
-- {only: tender | tenderness | ttp, codes: R10, unless: tuberos | subacrom | epicondyl | malleol | joint line | snuffbox | patell}
+- {only: tender | tenderness | ttp, codes: R10, not_with: tuberos | subacrom | epicondyl | malleol | joint line | snuffbox | patell}
 - words: bleeding | bleed | hemorrhage | haemorrhage | hematoma | haematoma | seroma
   codes: D78 | E36 | E89 | G97 | H59 | H95 | I97 | J95 | K91 | L76 | M96 | N99
   near: tonsil | polypectomy | sphincterotomy
+- {words: tender | tenderness | ttp, codes: M54.2, near: neck | cervic | c-spine | c spine | nuchal | trapez | whiplash | c2 | c3 | c4 | c5 | c6 | c7}
+- {words: signal | attenuation, codes: R90, near: white matter | periventric | subcortical | centrum semiovale | corona radiata}
+- {words: discharge | drainage, codes: L08, near: wound | incision | skin | ulcer | site | abscess | boil | sutur | stitch | sinus tract | toe | nail}
 # The head or neck of a bone.
 - codes: R51 | M54.2
   words: pain | painful | ache | aching | sore | tender | tenderness
@@ -147,6 +159,13 @@
 # A symptom is not the disorder in which training notes had it.
 - {only: flashback | flashbacks, codes: F43}
 - {only: obsession | obsessions | obsessive, codes: F42}
+- {only: panicky | panicking | panicked, codes: F41}
+- {words: ideas | ideation | thoughts | beliefs, codes: F22}
+- {words: preoccupation | preoccupied, codes: F45}
+- {words: dream | dreams, codes: F51}
+- {only: burrows, codes: B86}
+- {only: colour change | color change | colour changes | color changes, codes: R23.0, near: blue | cyan | dusky | purple}
+- {words: reaction, codes: T63, near: sting | stung | bite | bitten | venom | bee | wasp}
 - {only: aura | auras, codes: G43, note: migrain}
 - {only: gambling, codes: F63, near: disorder | problem | addict | patholog | debt | relapse | urge}
 - {only: hemolysis | haemolysis, codes: D59, near: autoimmune | coombs | dat | induced}
@@ -183,23 +202,25 @@
 - {only: freezing, near: gait | parkinson | walk | shuffl | pd}
 - {only: flat | down | restricted | constricted | labile, near: mood | affect | feel | felt | emotion | depress | tearful}
 - {only: gas, near: bloat | flatu | abdo | belch | burp | indigest | cramp}
-- {only: sluggish, unless: refill | pupil | reflex | bowel | flow | react}
-- {only: unresponsive | nonresponsive | non-responsive, unless: therap | treatment | conservative | medication | antibiot | steroid}
+- {only: sluggish, not_with: refill | pupil | reflex | bowel | flow | react}
+- {only: unresponsive | nonresponsive | non-responsive, not_with: therap | treatment | conservative | medication | antibiot | steroid}
 - {only: tired | sick, not_before: of}
-- {only: sweat, unless: gland | test | chloride | exercis | heat | gym}
+- {only: sweat, not_with: gland | test | chloride | exercis | heat | gym}
 - {only: sputum, not_before: grew | culture | cultures | sample | samples | mcs | m/c/s | sent | for | gram | cytology}
 - {only: af, not_after: obs | vitals | obs stable | vitals stable | vss, not_before: vss | vitals}
+- {only: palpation}
+- {only: weak, not_with: contraction | pulse | pulses | cry | cough | stream | voice}
 - {only: upset, near: stomach | gi | tummy}
-- {only: voice | voices, near: hear | halluc | psycho | command}
+- {only: voice | voices, near: hears | hearing | heard | hear voice | halluc | psycho | derogat | telling | commanding}
 - {only: posture | posturing, near: poor | stoop | abnormal | decereb | decortic}
 - {only: gastro, unless: refer | refs | opd | team | specialist | scope | colonosc}
 - {only: cough | coughing | sneeze | sneezing | squint | squinting, not_after: on | to}
 # Vaccines go by the names of their diseases.
 - only: covid | covid-19 | flu | influenza | shingles | zoster | pertussis | whooping cough | tetanus | measles | rubella | varicella
   unless: vaccin | vax | booster | immunis | immuniz | imms | jab | jabs | pfizer | moderna
-- {only: weight loss | wt loss, unless: lifestyle | bariatric | intentional | encourag | aim | goal | target weight}
+- {only: weight loss | wt loss | losing weight, not_with: attempt | should | program | lifestyle | bariatric | intentional | encourag | aim | goal | target weight}
 - {only: stress | stressed, unless: bruce | treadmill | dobutamine | adenosine | perfusion | valgus | varus}
-- {only: tension, near: anx | stress | worr | nerv | irritab}
+- {only: tension, near: anx | stress | worr | nervous | irritab}
 - {only: cataract | cataracts, not_before: surg | surgery | op | ops | operation | extraction}
 - {only: mono, near: ebv | glandular | throat | monospot | fever | lymph | tonsil | spleen}
 - {only: flutter, near: atrial | ecg | ekg | fibrillation | af | afib | ablat | block | telemetry | cardiover}
@@ -222,3 +243,5 @@
 - label: DRUG
   only: estrogen | oestrogen | progesterone | testosterone | parathyroid hormone | cortisol
   unless: receptor | level | low | deficien | drop | lack | serum | falling | declin | ↓
+# Classes and products that are spelled nearly like one drug.
+- {label: DRUG, only: vitamin b | vit b | triptan | triptans | prazole | prazoles | biotene}

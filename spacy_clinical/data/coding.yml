@@ -136,6 +136,8 @@ same:
   frequency: freq
   insufficiency: insuff
   vitamin: vit
+  vitamin retinol: vitamin a | vit a
+  hypervitaminosis retinol: hypervitaminosis a
   medial: med
   lateral: lat
   anterior: ant

@@ -38,6 +38,8 @@ _SHORTHAND_TITLE = re.compile(
     r"(?im)^[ \t]*(pmhx?|pshx?|fhx|shx|dhx?|hpc|imp|o/e|ddx"
     r"|[a-z]{2,9}(?=/\s)|[a-z]{4,11}(?=\t|  +\w| \|))/?\s(?!of\b)"
 )
+# Where an export has turned line breaks into commas: "... daily.,ALLERGIES,1. Codeine".
+_FLATTENED_TITLE = re.compile(r"([A-Z](?<![^,].)(?<![A-Z],.)[A-Z /&]{2,50}[A-Z]),(?! [^\s,])")
 _WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -106,7 +108,8 @@ class Titles:
         headings = [self._heading(text, end) for end in _TITLE_END.finditer(text)]
         headings += [
             (self.names.get(_title_key(title[1])), title.start(1), title[1])
-            for title in _SHORTHAND_TITLE.finditer(text)
+            for pattern in (_SHORTHAND_TITLE, _FLATTENED_TITLE)
+            for title in pattern.finditer(text)
             if _title_key(title[1]) in self.names
         ]
         for name, start, title in sorted(filter(None, headings), key=lambda heading: heading[1]):

@@ -15,6 +15,7 @@ from .stems import LACKING
 
 TAUGHT = "taught"
 _BESIDE = ("before", "after", "aside")
+_JOINED = ("with", "complicates")
 _BASES = 5
 _OPTIONS = 8
 _CODE = len("ICD10CM:")
@@ -111,7 +112,10 @@ class Coder:
         if not unmet or any(name.id == taught.id for name in listed):
             return any(need <= stemmer.sides for need in unmet)
         rivals = [name for name in listed if name.bits & taught.bits]
+        # One note's "local recurrence" was in the pancreas, but the next one's is not.
+        is_anecdote = taught.uses == 1 or not title.stems.isdisjoint(stemmer.tumours)
         is_general = taught.bits.bit_count() == 1 or is_bare
+        is_general |= is_anecdote and said.isdisjoint(stemmer.sites)
         if is_general and any(need & stemmer.sites for need in unmet):
             return True
         is_unrelated = bool(rivals) and title.stems.isdisjoint(said)
@@ -136,6 +140,15 @@ class Coder:
             following == self._cancer and stem in title and stem in self.stemmer.sites
             for stem, following in pairwise(statement.stems)
         )
+
+    def _borrows_a_course(self, statement: Statement, option: Option) -> bool:
+        """Respiratory failure due to chronic lung disease need not itself be chronic."""
+        joined = {
+            statement.stems[at]
+            for at in _members(option.explained)
+            if statement.places[at] in _JOINED
+        }
+        return bool(joined) and joined <= self.stemmer.courses
 
     def options(self, statement: Statement) -> list[Option]:
         own, supports = statement.own, self._supports(statement)
@@ -184,6 +197,7 @@ class Coder:
         options = (option for option in options if option.matched & denials == denials)
         options = (option for option in options if not self._names_only_a_site(statement, option))
         options = (o for o in options if not self._mistakes_the_primary(statement, o))
+        options = (option for option in options if not self._borrows_a_course(statement, option))
         return sorted(options, key=strength, reverse=True)[:_OPTIONS]
 
     def favour_sides(

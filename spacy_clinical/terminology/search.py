@@ -78,7 +78,16 @@ class Search:
         words = self._of_lengths(self._start_of(word), len(word) - most, len(word) + most)
         near = process.extract(word, words, scorer=OSA.distance, score_cutoff=most, limit=2)
         nearest = [(known, edits) for known, edits, _ in near if edits == near[0][1]]
-        return nearest[0][0] if len(nearest) == 1 and is_misspelling(word, *nearest[0]) else None
+        if len(nearest) != 1 or not is_misspelling(word, *nearest[0]):
+            return None
+        known = nearest[0][0]
+        return known if known.startswith(word) or not self._is_clipped_drug(word) else None
+
+    def _is_clipped_drug(self, word: str) -> bool:
+        """Notes cut drug names short: "norflox" is norfloxacin, and no error for Norflex."""
+        block = self._block_of(word)[1]
+        following = block[bisect_left(block, word) :][:1]
+        return self.terminology.has_any(("DRUG",)) and any(w.startswith(word) for w in following)
 
     def _near_words(self, word: str) -> list[tuple[int, float]]:
         from rapidfuzz import process

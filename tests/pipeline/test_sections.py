@@ -19,6 +19,8 @@ def nlp():
         "Family history: [gout|family_history]\nMother: [asthma|family_history]\nPets: [cat|other]",
         "ROS: no [cough|review_of_systems] FAMILY HISTORY: [gout|family_history]",
         "PHYSICAL EXAM:, [pale|physical_exam].,NECK: [supple|physical_exam].,PLAN:, [rest|plan]",
+        "PLAN,1. [rest|plan].,ALLERGIES,1. [latex|allergies].,2. [sulfa|allergies].",
+        "PMH: HTN,ALLERGIES,[GOUT|past_medical_history]",
         "A/P:\n[gout|assessment]\n\n## Allergies\n[sulfa|allergies]",
         "FH: [gout|family_history]\n\nHe came in with a bad [cough|None].",
         "FH: [gout|family_history]\n\nHis father had [asthma|family_history].",

@@ -9,7 +9,11 @@ from ...terminology.short_forms import cue_pattern
 from ..shared.passage import Target
 
 # For each condition, whether its cues must be there or must not.
-_CONDITIONS = {"near": True, "note": True, "unless": False, "not_before": False, "not_after": False}
+_CONDITIONS = {
+    **dict.fromkeys(("near", "note"), True),
+    **dict.fromkeys(("unless", "not_with", "not_before", "not_after"), False),
+}
+_STOP = re.compile(r"\n|\.[ ,]")
 _NEAR, _BESIDE = 150, 20
 _CACHED = 20_000
 _FINDINGS = "<findings>"
@@ -98,6 +102,10 @@ class Surroundings:
             if pattern not in self._found:
                 self._found[pattern] = bool(pattern.search(text.lower()))
             return self._found[pattern]
+        if key == "not_with":
+            before = _STOP.split(text[max(0, start - _NEAR) : start])[-1]
+            after = _STOP.split(text[end : end + _NEAR])[0]
+            return bool(pattern.search(f"{before}{text[start:end]}{after}".lower()))
         low, high = (start - _BESIDE, start) if key == "not_after" else (start - _NEAR, end + _NEAR)
         return bool(pattern.search(text[max(0, low) : high].lower()))
 

@@ -27,6 +27,7 @@ _PREPOSITIONS = frozenset(
 _MOVEMENT = re.compile(r"°|\b(?:[ap]?rom|flex\w*|ext|active|passive|resisted)\b", re.IGNORECASE)
 # A tumour is not at the site that it came from.
 _ORIGIN = re.compile(r"\bfrom (?:[a-z]+ ){0,2}", re.IGNORECASE)
+_FURTHER_ITEM = re.compile(r" (?:and|or) ", re.IGNORECASE)
 _GRADES = frozenset("type stage grade class".split())
 _COMPLICATED = re.compile(
     r",? \(?(?:with|w/|complicated by|c/b|due to|secondary to|2/2) "
@@ -148,6 +149,9 @@ class Sentences:
         runs = [run for run in runs if self._is_its_own(run[0])] if is_tumour else runs
         earlier = [run for run in runs if run[1] <= start and start - run[1] < _REACH]
         later = [run for run in runs if run[0] >= end and run[0] - end < _REACH]
+        # In "cancer or kidneys" the organ is a further item of a list.
+        is_item = is_tumour and _FURTHER_ITEM.match(self.passage.text, end)
+        later = [] if is_item else later
         # In "knee pain, left otitis" the side belongs to what follows it.
         later = [run for run in later if kind != "side" or not self._opens_a_problem(run[1])]
         if not (earlier or later):

@@ -118,3 +118,9 @@ def test_initials_of_parents_stay_in_the_family_history(default):
 def test_a_relatives_diagnosis_stays_theirs_in_the_assessment(default):
     doc = default("IMPRESSION:\n1. A man of 40 whose brother was diagnosed with glaucoma.")
     assert [mention.assertion for mention in doc._.clinical.mentions] == ["other_person"]
+
+
+@pytest.mark.parametrize("text", ["Gave a saline bolus.", "Pushed a dose of adenosine."])
+def test_a_dose_that_was_just_given_is_present(default, text):
+    drugs = [mention for mention in default(text)._.clinical.mentions if mention.label == "DRUG"]
+    assert [drug.assertion for drug in drugs] == ["present"]

@@ -4,7 +4,7 @@ import simple_icd_10_cm as icd
 from spacy_clinical.pipeline.normalizer.limits import Limits, Surroundings
 from spacy_clinical.pipeline.shared.passage import Target
 
-KEYS = "label words only codes near note unless not_before not_after".split()
+KEYS = "label words only codes near note unless not_with not_before not_after".split()
 FAR = " and so on" * 30
 
 
@@ -40,6 +40,14 @@ def test_a_limit_on_a_whole_wording_spares_longer_mentions_and_other_labels():
     assert allows(entry, "He is in shock", "shock")
     assert allows(entry, "Septic shock, 200 joules", "Septic shock")
     assert allows(entry, "One shock of 200 joules", "shock", label="TREATMENT")
+
+
+def test_a_cue_of_the_sentence_stops_at_its_end():
+    entry = {"not_with": "mucos"}
+    assert not allows(entry, "The mucosa shows erythema.", "erythema")
+    assert not allows(entry, "Erythema, 1.5 cm, of the mucosa", "Erythema")
+    assert allows(entry, "Moist mucosa. The skin shows erythema.", "erythema")
+    assert allows(entry, "Erythema of the shin\nMucosa moist", "Erythema")
 
 
 def test_only_the_word_directly_beside_a_mention_counts():
